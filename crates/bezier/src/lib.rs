@@ -1,0 +1,1 @@
+//! Internal to Radicand: optimal Bézier patches and arcs

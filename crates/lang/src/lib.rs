@@ -1,0 +1,1 @@
+//! Internal to Radicand: parser, evaluator and printers
