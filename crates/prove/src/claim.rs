@@ -1,6 +1,7 @@
 //! Claims, verdicts, and the way from one to the other.
 
 use crate::Error;
+use crate::quadratic::Plan;
 use crate::search::{Failure, Search};
 use crate::state::{Fact, State};
 use crate::term::Term;
@@ -171,9 +172,10 @@ impl Claim {
         }
     }
 
-    fn search(&self, writer: &mut Writer) -> Result<Result<Proof, Point>, Error> {
+    fn search(&self, writer: &mut Writer, plan: Option<&Plan>) -> Result<Result<Proof, Point>, Error> {
         let state = self.negation(writer);
-        match (Search { writer }).refute(state) {
+        let mut search = Search { writer };
+        match if let Some(plan) = plan { search.follow(self, plan) } else { search.refute(state) } {
             Ok(proof) => Ok(Ok(proof)),
             Err(Failure::Unknown(reason)) => Err(Error::undecided(reason)),
             Err(Failure::Solution(found)) => {
@@ -184,7 +186,7 @@ impl Claim {
 
     /// A counterexample, if the search finds one. Nothing is checked, so this only guides a search.
     pub fn counterexample(&self) -> Result<Option<Point>, Error> {
-        Ok(self.search(&mut Writer::new(std::slice::from_ref(self)))?.err())
+        Ok(self.search(&mut Writer::new(std::slice::from_ref(self)), None)?.err())
     }
 }
 
@@ -209,6 +211,20 @@ pub struct Certified {
 }
 
 impl Certified {
+    /// The certificate as JSON, with a line for each constant, definition and theorem.
+    pub fn json(&self) -> String {
+        let serde_json::Value::Object(fields) = serde_json::json!(self.certificate) else {
+            unreachable!("it is a struct")
+        };
+        let field = |(key, value): (String, serde_json::Value)| match value.as_array() {
+            Some(items) if items.iter().any(|item| !item.is_string()) => {
+                format!("\"{key}\": [\n{}\n]", items.iter().join(",\n"))
+            }
+            _ => format!("\"{key}\": {value}"),
+        };
+        format!("{{{}}}\n", fields.into_iter().map(field).join(",\n"))
+    }
+
     /// Itself, if every claim was proved.
     pub fn all_proved(self) -> Result<Self, Error> {
         match self.verdicts.iter().position(|verdict| matches!(verdict, Verdict::Refuted(_))) {
@@ -223,15 +239,15 @@ pub fn certify(claims: &[Claim]) -> Result<Certified, Error> {
     certify_with(claims, |_| None)
 }
 
-/// Like [`certify`], but the claim at an index for which `ready` has a proof is not searched.
-pub fn certify_with(claims: &[Claim], ready: impl Fn(usize) -> Option<Proof>) -> Result<Certified, Error> {
+/// Like [`certify`], but the claim at an index for which there is a `plan` is proved by it.
+pub fn certify_with<'a>(claims: &[Claim], plan: impl Fn(usize) -> Option<&'a Plan>) -> Result<Certified, Error> {
     let mut writer = Writer::new(claims);
     let (mut theorems, mut verdicts) = (Vec::new(), Vec::new());
     for (i, claim) in claims.iter().enumerate() {
         let mut write = |all: &Vec<Comparison>| all.iter().map(|c| writer.comparison(c)).collect();
         let mut theorem =
             Theorem { given: write(&claim.given), then: claim.then.iter().map(write).collect(), ..Theorem::default() };
-        match ready(i).map_or_else(|| claim.search(&mut writer), |proof| Ok(Ok(proof)))? {
+        match claim.search(&mut writer, plan(i))? {
             Ok(proof) => {
                 theorem.proof = Some(proof);
                 verdicts.push(Verdict::Proved);

@@ -12,9 +12,11 @@ mod cells;
 mod claim;
 mod equations;
 mod extremum;
+mod game;
 mod line;
 mod minimax;
 mod pin;
+mod quadratic;
 mod range;
 mod reshape;
 mod search;
@@ -27,11 +29,13 @@ mod writer;
 
 pub use claim::{Certified, Claim, Comparison, Point, Signs, Verdict, certify, certify_with};
 pub use extremum::{Extremum, minimize};
+pub use game::solve_game;
 pub use minimax::{Measure, Minimax, Optimum, Problem, Witness};
+pub use quadratic::{Plan, Quadratic, Subdivision};
 pub use range::enclose_minimum;
-pub use tensor::Tensor;
 pub use term::Term;
 pub use triangle::Triangle;
+pub use writer::isolating_interval;
 
 /// Why there is no certified answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -5,7 +5,7 @@ use crate::term::{Shape, Term};
 use itertools::Itertools;
 use radicand_check::format::{Certificate, Constant, Theorem, VERSION};
 use radicand_real::numbers::*;
-use radicand_real::{Field, Generator, Poly, Real, Rounding, Var};
+use radicand_real::{Decimal, Field, Generator, Poly, Real, Rounding, Var};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How tightly a text binds.
@@ -98,7 +98,8 @@ impl Writer {
         self.names.insert(g.var(), name.clone());
         let relation = Poly::from(relation);
         let polynomial = self.calling(&x, name.clone(), |writer| writer.poly(&relation));
-        let between = isolating_decimals(&relation, &x, &g.into());
+        let between =
+            isolating_interval(&relation, &x, &g.into()).map(|end| format!("{}/10^{}", end.digits, end.places));
         self.certificate.constants.push(Constant { name: name.clone(), polynomial, between });
         name
     }
@@ -188,7 +189,7 @@ impl Writer {
 }
 
 /// Short decimals around `root` between which Descartes' rule shows `relation` to have one root.
-fn isolating_decimals(relation: &Poly, x: &Var, root: &Real) -> [String; 2] {
+pub fn isolating_interval(relation: &Poly, x: &Var, root: &Real) -> [Decimal; 2] {
     let attempt = |places: i64| {
         let middle = root.to_places(places, Rounding::Down);
         let on_grid = (root - Real::from(middle.value())).is_zero();
@@ -200,8 +201,7 @@ fn isolating_decimals(relation: &Poly, x: &Var, root: &Real) -> [String; 2] {
         let isolates = signs.len() == relation.degree(x) as usize + 1
             && signs.iter().dedup().count() == 2
             && signs.iter().all(|s| s.is_ne());
-        let text = |end: Rational| format!("{}/10^{places}", end / middle.unit());
-        isolates.then(|| [text(lo), text(hi)])
+        isolates.then(|| [lo, hi].map(|end| Decimal { digits: (end / middle.unit()).floor(), places }))
     };
     (0..).find_map(|k| attempt(6 << k)).expect("a simple root is isolated in the end")
 }

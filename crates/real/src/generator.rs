@@ -8,10 +8,10 @@ use crate::interval::Interval;
 use crate::isolate::{Bracket, Univariate};
 use crate::poly::{Poly, Var};
 use crate::real::Real;
-use radicand_poly::MPoly;
+use radicand_poly::{MPoly, UPoly};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// How a generator is defined. The polynomials are numbers of lower fields.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +48,7 @@ struct Definition {
     relation: Vec<MPoly<Var>>,
     bracket: Option<Bracket>,
     enclosures: Mutex<BTreeMap<u64, Interval>>,
+    absolute: OnceLock<(UPoly, usize)>,
 }
 
 /// A real algebraic number that generates one level of a tower.
@@ -68,7 +69,15 @@ impl Generator {
         let depth = 1 + base.generators().iter().map(Self::depth).max().unwrap_or(0);
         radicand_poly::limit::require("the nesting of radicals", depth.into(), 200);
         let relation = Poly::common_numerators(&coefficients);
-        Self(Arc::new(Definition { depth, kind, base, relation, bracket, enclosures: Mutex::default() }))
+        Self(Arc::new(Definition {
+            depth,
+            kind,
+            base,
+            relation,
+            bracket,
+            enclosures: Mutex::default(),
+            absolute: OnceLock::new(),
+        }))
     }
 
     /// The definition.
@@ -111,6 +120,11 @@ impl Generator {
             Kind::Radical { index, radicand } => Some((radicand, *index)),
             _ => None,
         }
+    }
+
+    /// Its [`Real::as_root`], which is computed once.
+    pub fn as_root(&self) -> &(UPoly, usize) {
+        self.0.absolute.get_or_init(|| Real::from(self).as_root())
     }
 
     /// Whether it is a [`Kind::Quotient`].

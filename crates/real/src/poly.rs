@@ -58,6 +58,13 @@ impl Var {
     }
 }
 
+impl std::fmt::Display for Var {
+    /// The name; a root has none, and shows as `?`.
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(if let Self::Name(name) = self { name } else { "?" })
+    }
+}
+
 /// A polynomial over the real algebraic numbers.
 ///
 /// `==` compares representations; over different towers, use [`Poly::equals`].

@@ -125,7 +125,6 @@ impl Problem {
                         i,
                         &self.families[i].clone().into(),
                         &answer.stated_error.clone().into(),
-                        &[],
                     );
                     let Some(escape) = claim.counterexample()? else { break };
                     let escape = crate::claim::value_at(&(&self.parameter).into(), &escape);
@@ -143,27 +142,20 @@ impl Problem {
         Err(failed())
     }
 
-    /// The claim that, where `given` holds, `f` has no larger error than `error` on the domain.
-    /// `given` must make `f` the family of `optimum`.
-    pub fn upper_bound(
-        &self,
-        answer: &Minimax,
-        optimum: &Optimum,
-        f: &Term,
-        error: &Term,
-        given: &[Comparison],
-    ) -> Claim {
-        let fixed = Term::from(&self.parameter).is(Signs::EQ, optimum.stated_parameter.clone());
+    /// The claim that `f`, the family of `optimum`, has no larger error than `error` on the domain.
+    pub fn upper_bound(&self, answer: &Minimax, optimum: &Optimum, f: &Term, error: &Term) -> Claim {
+        let fixed = (f.value().degree(&self.parameter) > 0)
+            .then(|| Term::from(&self.parameter).is(Signs::EQ, optimum.stated_parameter.clone()));
         let beyond_one = self.measure == Measure::Radial && answer.stated_error > Real::from(1);
         let floor = if beyond_one { Term::from(-1) } else { self.measure.level(error, false) };
         let bounds = [f.is(Signs::GE, floor), f.is(Signs::LE, self.measure.level(error, true))];
         let tight = optimum.stated_extremes.iter().map(|witness| witness.point.clone()).collect();
-        Claim { tight, ..Claim::new(&[given, &[fixed], &self.domain].concat(), bounds) }
+        Claim { tight, ..Claim::new(&[fixed.as_slice(), &self.domain].concat(), bounds) }
     }
 
-    /// The claim that, where `given` holds, the error of `f` at some witness is at least `error`;
-    /// or more than that, unless the family is optimal. `given` must make `f` that family.
-    pub fn lower_bound(&self, answer: &Minimax, family: usize, f: &Term, error: &Term, given: &[Comparison]) -> Claim {
+    /// The claim that the error of `f`, which is that `family`, is at least `error` at some witness;
+    /// or more than that, unless the family is optimal.
+    pub fn lower_bound(&self, answer: &Minimax, family: usize, f: &Term, error: &Term) -> Claim {
         let optimum = answer.optimum(family);
         let upward = if optimum.is_some() { Signs::GE } else { Signs::GT };
         let reaches = |w: &Witness| {
@@ -174,7 +166,7 @@ impl Problem {
         };
         let tight = optimum.map(|optimum| vec![(self.parameter.clone(), optimum.stated_parameter.clone())]);
         Claim {
-            given: given.to_vec(),
+            given: Vec::new(),
             then: answer.witnesses[family].iter().map(reaches).collect(),
             tight: tight.into_iter().collect(),
         }
@@ -199,8 +191,8 @@ impl Problem {
         let answer = self.solve()?;
         let (f, error) = (f.named("f"), Term::from(answer.stated_error.clone()).named("E"));
         let claims = [
-            self.upper_bound(&answer, &answer.optima[0], &f, &error, &[]),
-            self.lower_bound(&answer, 0, &f, &error, &[]),
+            self.upper_bound(&answer, &answer.optima[0], &f, &error),
+            self.lower_bound(&answer, 0, &f, &error),
             self.side_conditions(&answer, &error),
         ];
         Ok((answer, certify(&claims)?.all_proved()?))

@@ -1,0 +1,149 @@
+//! The conditions for G¹ continuity, and their solutions for a symbolic c.
+//!
+//! A neighbouring patch is the mirror image in the plane of the common edge. The two have one
+//! tangent plane exactly if the normal lies in the mirror plane all along that edge.
+
+use crate::net::{ControlNet, Vector, at, c2, cross, derivative, dot, named, pair, place, uv};
+use crate::{Error, undecided};
+use itertools::Itertools;
+use radicand_prove::{Comparison, Signs, Term};
+use radicand_real::numbers::*;
+use radicand_real::{Fraction, Poly, Var};
+
+/// A patch along its edge `v = 0`.
+pub(crate) struct Edge {
+    pub along: Vector,
+    pub across: Vector,
+    pub normal: Vector,
+    /// A positive multiple of the normal's component across the mirror plane.
+    pub twist: Term,
+    /// At the corner `u = 0`, the radial component of the tangent.
+    pub tilt: Term,
+}
+
+impl Edge {
+    /// A certificate names its parts with this `prefix`.
+    pub fn of(p: &Vector, c2: &Term, prefix: &str) -> Self {
+        let [u, v] = uv();
+        let slope =
+            |x: &Var, name: &str| named(&at(&derivative(p, x), &[(v.clone(), 0.into())]), &format!("{prefix}{name}"));
+        let (along, across) = (slope(&u, "du"), slope(&v, "dv"));
+        let normal = named(&cross(&along, &across), &format!("{prefix}n"));
+        let g = Term::from(1) - Term::from(ratio(3, 2)) * c2;
+        let twist = pair(&normal, &[-&g, Term::from(1) + &g, -g]).named(&format!("{prefix}twist"));
+        let tilt = dot(&at(&along, &[(u, 0.into())]), &[0, 0, 1].map(Term::from), c2).named(&format!("{prefix}tilt"));
+        Self { along, across, normal, twist, tilt }
+    }
+
+    /// The equations that make the twist vanish for all `u`.
+    pub fn conditions(&self) -> Vec<Comparison> {
+        let [u, _] = uv();
+        (0..=self.twist.value().degree(&u)).map(|k| self.twist.coefficient(&u, k).is(Signs::EQ, 0)).collect()
+    }
+
+    /// The equations that make the normal vanish at `u`.
+    pub fn singular_at(&self, u: &Rational) -> Vec<Comparison> {
+        at(&self.normal, &place(&[u.clone(), Rational::ZERO])[..1]).map(|n| n.is(Signs::EQ, 0)).into()
+    }
+}
+
+/// One family of solutions of the G¹ conditions.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Branch {
+    /// The determined parameters, in `c2` and the free ones.
+    pub values: Vec<(Var, Fraction)>,
+    /// A `u` such that the normal vanishes at `(u, 0)` throughout the branch.
+    pub singular_at: Option<Rational>,
+}
+
+impl Branch {
+    /// The values, as equations without denominators.
+    pub(crate) fn equations(&self) -> Vec<Comparison> {
+        let equation = |(x, value): &(Var, Fraction)| {
+            let scale = Poly::from(value.numerator().denominator().clone());
+            (Term::from(value.denominator() * &scale) * Term::from(x)).is(Signs::EQ, value.numerator() * scale)
+        };
+        self.values.iter().map(equation).collect()
+    }
+
+    /// The values for one `c²`.
+    pub(crate) fn at(&self, square: &Poly) -> Result<Vec<(Var, Poly)>, Error> {
+        let value =
+            |f: &Fraction| f.numerator().substitute(&c2(), square).divide(&f.denominator().substitute(&c2(), square));
+        self.values
+            .iter()
+            .map(|(x, f)| Ok((x.clone(), value(f).ok_or_else(|| undecided("a branch has a pole at this c"))?)))
+            .collect()
+    }
+}
+
+/// The solutions for a general `c`: each equation is factored, and each factor is solved for the
+/// first of the `unknowns` in which it is linear. That none is lost is left to the certificate.
+fn solutions(equations: &[Poly], unknowns: &[Var]) -> Result<Vec<Vec<(Var, Fraction)>>, Error> {
+    let factors = |p: &Poly| p.factor().into_iter().map(|(f, _)| f).filter(|f| f.variables() != [c2()]).collect_vec();
+    let solvable =
+        |f: &Poly| unknowns.iter().find(|x| f.degree(x) == 1 && f.leading_in(x).variables().iter().all(|y| *y == c2()));
+    let mut pending = equations.iter().filter(|p| !p.is_zero()).sorted_by_key(|p| p.size()).map(factors).peekable();
+    if pending.peek().is_none() {
+        return Ok(vec![Vec::new()]);
+    }
+    let easy = pending.find(|factors| factors.iter().all(|f| solvable(f).is_some()));
+    let mut found = Vec::new();
+    for factor in easy.ok_or_else(|| undecided("the G¹ conditions do not split into linear branches"))? {
+        let x = solvable(&factor).expect("it was chosen so");
+        let [b, a] = factor.coefficients(x).into_iter().collect_array().expect("it is linear");
+        for mut rest in
+            solutions(&equations.iter().map(|p| p.substitute_quotient(x, &-&b, &a)).collect_vec(), unknowns)?
+        {
+            rest.push((x.clone(), Fraction::new(-&b, a.clone())?.substitute(&rest)?));
+            found.push(rest);
+        }
+    }
+    Ok(found)
+}
+
+/// The symmetric patches of one degree.
+pub struct Family {
+    /// The control net.
+    pub net: ControlNet,
+    /// The branches of G¹ patches, the regular ones first.
+    pub branches: Vec<Branch>,
+    pub(crate) patch: Vector,
+    pub(crate) edge: Edge,
+}
+
+impl Family {
+    /// Derives the G¹ conditions for this degree, and solves them.
+    pub fn new(degree: u32) -> Result<Self, Error> {
+        let net = ControlNet::new(degree);
+        let patch = net.patch();
+        let edge = Edge::of(&patch, &(&c2()).into(), "");
+        let equations =
+            edge.conditions().iter().map(Comparison::difference).chain([edge.tilt.value().clone()]).collect_vec();
+        // As in the paper, gamma is left free if one parameter is.
+        let unknowns = net.parameters.iter().cloned().sorted_by_key(|x| *x == Var::named("gamma")).collect_vec();
+        let vanishes =
+            |p: &Fraction, values: &[(Var, Fraction)]| p.substitute(values).is_ok_and(|p| p.numerator().is_zero());
+        let mut branches: Vec<Branch> = Vec::new();
+        for mut values in solutions(&equations, &unknowns)?.into_iter().sorted_by_key(Vec::len) {
+            values.sort_by_key(|(x, _)| net.parameters.iter().position(|y| y == x));
+            let contains = |wider: &Branch| {
+                wider.values.iter().all(|(x, value)| vanishes(&(value - Fraction::from(Poly::from(x))), &values))
+            };
+            if !branches.iter().any(contains) {
+                let singular =
+                    |u: &Rational| edge.singular_at(u).iter().all(|n| vanishes(&n.difference().into(), &values));
+                branches.push(Branch { singular_at: [Rational::ZERO, ratio(1, 2)].into_iter().find(singular), values });
+            }
+        }
+        branches.sort_by_key(|branch| {
+            (branch.singular_at.clone(), branch.values.first().map(|(_, value)| value.denominator().total_degree()))
+        });
+        Ok(Self { net, branches, patch, edge })
+    }
+
+    /// The branches on which some patch is regular.
+    pub fn regular(&self) -> impl Iterator<Item = &Branch> {
+        self.branches.iter().filter(|branch| branch.singular_at.is_none())
+    }
+}

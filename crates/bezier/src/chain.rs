@@ -1,0 +1,112 @@
+//! The theorems that lead from the control net to an optimum.
+
+use crate::Error;
+use crate::branches::{Edge, Family};
+use crate::net::{ControlNet, Vector, at, c2, cross, delta, derivative, dot, error_of, pair, uv};
+use itertools::Itertools;
+use radicand_prove::{Certified, Claim, Comparison, Plan, Signs, Term, Triangle, certify_with};
+use radicand_real::{Poly, Var};
+
+/// A certificate in which every theorem is proved.
+#[derive(Clone)]
+pub struct Proof {
+    /// The certificate.
+    pub certified: Certified,
+    /// What each theorem means. These words are no part of what was checked.
+    pub meanings: Vec<String>,
+}
+
+/// Claims with their meanings.
+#[derive(Default)]
+pub(crate) struct Chain(Vec<(String, Claim)>);
+
+fn zero(term: &Term) -> Comparison {
+    term.is(Signs::EQ, 0)
+}
+
+impl Chain {
+    pub fn add(&mut self, meaning: impl ToString, claim: Claim) {
+        self.0.push((meaning.to_string(), claim));
+    }
+
+    /// Proves them all; the last one by the `plan`, if there is one.
+    pub fn prove(self, plan: Option<&Plan>) -> Result<Proof, Error> {
+        let (meanings, claims): (Vec<_>, Vec<_>) = self.0.into_iter().unzip();
+        let certified = certify_with(&claims, |i| plan.filter(|_| i + 1 == claims.len()))?.all_proved()?;
+        Ok(Proof { certified, meanings })
+    }
+
+    /// That `f`, the error of `net`, is `h(e2, e3)`.
+    pub fn reduction(&mut self, net: &ControlNet, f: &Term) {
+        let [u, v] = uv();
+        let values = ["e2", "e3"].map(Var::named).into_iter().zip(Triangle::standard(&u, &v).elementary());
+        let h = Term::from(net.reduced_error()).named("h");
+        self.add("The error f of the net is h(e2, e3).", Claim::new(&[], [f.is(Signs::EQ, h.at(values))]));
+    }
+
+    /// That the branches are all the solutions of the G¹ conditions, and which are singular.
+    pub fn branches(&mut self, Family { edge, branches, .. }: &Family) {
+        let square = Term::from(&c2());
+        let range = [square.is(Signs::GT, 0), square.is(Signs::LT, 1)];
+        let conditions = [&range[..], &edge.conditions()].concat();
+        let corner = Claim {
+            then: vec![vec![zero(&edge.tilt)], edge.singular_at(&0.into())],
+            ..Claim::new(&conditions[..3], [])
+        };
+        self.add("A G¹ patch touches the sphere at its corners, or is singular there.", corner);
+        let then = branches.iter().map(|branch| branch.equations()).collect();
+        self.add(
+            "Such a patch lies on one of the branches.",
+            Claim { then, ..Claim::new(&[conditions, vec![zero(&edge.tilt)]].concat(), []) },
+        );
+        for (branch, number) in branches.iter().zip(1..) {
+            if let Some(u) = &branch.singular_at {
+                let claim = Claim::new(&[&range[..], &branch.equations()].concat(), edge.singular_at(u));
+                self.add(format!("On branch {number} the normal vanishes at ({u}, 0)."), claim);
+            }
+        }
+    }
+
+    /// That, where `given` holds, `p` and its mirror images meet with G¹ and G² continuity.
+    pub fn continuity(&mut self, p: &Vector, edge: &Edge, square: &Term, given: &[Comparison]) {
+        let [u, v] = uv();
+        let Edge { along, across, normal, twist, tilt } = edge;
+        let corner = [(u.clone(), Term::from(0))];
+        let radial = dot(&at(across, &corner), &[0, 0, 1].map(Term::from), square);
+        let tangent = "G¹: along an edge the normal lies in the mirror plane, and at a corner it is radial.";
+        self.add(tangent, Claim::new(given, [twist, tilt, &radial].map(zero)));
+        // The two fundamental forms, the second up to a positive factor.
+        let bend = at(&derivative(&derivative(p, &v), &v), &[(v, 0.into())]);
+        let [l, m] = [along, across].map(|d| pair(normal, &derivative(d, &u)));
+        let [e, f] = [along, across].map(|d| dot(along, d, square));
+        let on_corner = |vector: &Vector| at(vector, &corner);
+        let (g, n) = (dot(&on_corner(across), &on_corner(across), square), pair(&on_corner(normal), &on_corner(&bend)));
+        let umbilic = (e.at(corner.clone()) * n).is(Signs::EQ, g * l.at(corner));
+        let curved = "G²: an edge is a line of curvature, so the mirror keeps the curvature; and a corner is umbilic.";
+        self.add(curved, Claim::new(given, [(e * m).is(Signs::EQ, f * l), umbilic]));
+    }
+
+    /// That, where `given` holds, the normal of `p` has an outward component on all of Δ.
+    pub fn regularity(&mut self, p: &Vector, given: &[Comparison]) {
+        let [along, across] = uv().map(|x| derivative(p, &x));
+        let outward = pair(p, &cross(&along, &across)).is(Signs::GT, 0);
+        self.add(
+            "The patch is regular: its normal points outward on all of Δ.",
+            Claim::new(&[given, &delta()].concat(), [outward]),
+        );
+    }
+}
+
+/// What holds for every 0 < c < 1: the reduced error, the branches, and their continuity.
+pub fn general_proof(family: &Family) -> Result<Proof, Error> {
+    let mut chain = Chain::default();
+    chain.reduction(&family.net, &error_of(&family.patch));
+    chain.branches(family);
+    let square = Term::from(Poly::from(&c2()));
+    for branch in family.regular() {
+        let given =
+            [square.is(Signs::GT, 0), square.is(Signs::LT, 1)].into_iter().chain(branch.equations()).collect_vec();
+        chain.continuity(&family.patch, &family.edge, &square, &given);
+    }
+    chain.prove(None)
+}

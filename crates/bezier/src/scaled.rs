@@ -1,0 +1,58 @@
+//! Coordinates of the form `w √s`.
+//!
+//! `w` may have a degree of 80 or more, and adjoining `√s` to its field would be slow.
+
+use radicand_real::numbers::*;
+use radicand_real::{Decimal, Poly, Real, Rounding, Var};
+
+/// A number times the square root of a non-negative one from a subfield.
+#[derive(Clone, Debug)]
+pub struct Scaled {
+    square: Real,
+    weight: Real,
+}
+
+impl Scaled {
+    pub(crate) fn new(square: Real, weight: Real) -> Self {
+        Self { square, weight }
+    }
+
+    /// Two factors; the second is 1 if multiplying them is cheap.
+    pub fn factors(&self) -> [Real; 2] {
+        let root = self.square.sqrt().expect("the square is not negative");
+        let cheap = self.weight.field().is_radical() || root.as_rational().is_some();
+        if cheap { [root * &self.weight, 1.into()] } else { [root, self.weight.clone()] }
+    }
+
+    /// The number, as a root of its minimal polynomial if it has no radicals.
+    pub(crate) fn exact(&self) -> Real {
+        let [first, second] = self.factors();
+        if second.as_rational().is_some() {
+            return first * second;
+        }
+        let x = Var::scratch();
+        let (minimal, rank) = (self.weight.pow(2) * &self.square).as_root();
+        let roots = Poly::from_dense(&x, &minimal.inflate(2)).unsimplified_roots(&x);
+        let larger = Poly::from_dense(&x, &minimal).count_roots(&x, None) - 1 - rank;
+        roots[if self.weight.sign().is_lt() { larger } else { roots.len() - 1 - larger }].clone()
+    }
+
+    /// A nearby float, for drawing.
+    pub fn to_f64(&self) -> f64 {
+        self.square.to_f64().sqrt() * self.weight.to_f64()
+    }
+
+    /// The number, rounded to this many significant digits.
+    pub fn to_digits(&self, count: u64) -> Decimal {
+        let [first, second] = self.factors();
+        let round = |end: Rational| Real::from(end).to_digits(count, Rounding::Nearest);
+        let enclosed = |bits: u64| {
+            let product = first.enclose(bits) * second.enclose(bits);
+            Some(round(product.lower())).filter(|lower| *lower == round(product.upper()))
+        };
+        [4, 16]
+            .into_iter()
+            .find_map(|k| enclosed(k * (count + 20)))
+            .unwrap_or_else(|| self.exact().to_digits(count, Rounding::Nearest))
+    }
+}

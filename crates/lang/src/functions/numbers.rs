@@ -1,0 +1,78 @@
+//! Functions of numbers.
+
+use super::Call;
+use crate::error::{Error, Fault, Result, refuse};
+use crate::print::Formula;
+use crate::scalar::Scalar;
+use crate::syntax::Shape;
+use crate::value::Value;
+use radicand_poly::limit::require;
+use radicand_real::numbers::*;
+use radicand_real::{Poly, Real, Rounding, Var};
+
+pub(super) fn radical(call: &mut Call, index: u32) -> Result<Value> {
+    Ok(call.session.guards.apply(Some(index), call.values[0].scalar()?)?.into())
+}
+
+pub(super) fn abs(call: &mut Call) -> Result<Value> {
+    match call.values[0].as_real() {
+        Some(a) => Value::sum(&[(a.sign().is_lt(), call.values.remove(0))]),
+        None => Ok(call.session.guards.apply(Some(2), &call.values[0].scalar()?.pow(2)?)?.into()),
+    }
+}
+
+pub(super) fn sign(call: &mut Call) -> Result<Value> {
+    Ok(Real::from(call.get(0, Value::real)?.sign() as i64).into())
+}
+
+pub(super) fn floor(call: &mut Call) -> Result<Value> {
+    Ok(Poly::from(call.get(0, Value::real)?.floor()).into())
+}
+
+fn small(value: &Value) -> Result<u64> {
+    value.count(0).map(u64::from).inspect(|&n| require("the argument of a factorial or binomial", n, 1_000_000))
+}
+
+pub(super) fn factorial(call: &mut Call) -> Result<Value> {
+    Ok(Poly::from(Integer::from(Natural::factorial(call.get(0, small)?))).into())
+}
+
+pub(super) fn binomial(call: &mut Call) -> Result<Value> {
+    let (n, k) = (call.get(0, small)?, call.get(1, small)?);
+    Ok(Poly::from(Integer::binomial_coefficient(Integer::from(n), Integer::from(k))).into())
+}
+
+pub(super) fn extreme(call: &mut Call, least: bool) -> Result<Value> {
+    let candidates = if let [Value::List(items)] = &call.values[..] { items } else { &call.values };
+    let numbers = candidates.iter().map(Value::real).collect::<Result<Vec<_>>>()?.into_iter();
+    if least { numbers.min() } else { numbers.max() }.map_or_else(|| refuse("the list is empty"), |a| Ok(a.into()))
+}
+
+pub(super) fn minpoly(call: &mut Call) -> Result<Value> {
+    let p = Poly::from_dense(&Var::named("x"), &call.get(0, Value::real)?.minimal_polynomial());
+    Ok(Scalar::from(p.clone()).shown_as(Formula::expanded(&p)).into())
+}
+
+pub(super) fn decimal(call: &mut Call) -> Result<Value> {
+    let digits = call.get(1, |n| n.count(1))?;
+    call.get(0, |value| {
+        value.map(&mut |scalar| {
+            let rounded = Value::from(scalar.clone()).real()?.to_digits(digits.into(), Rounding::Nearest);
+            Ok(Scalar::from(Poly::from(rounded.value())).shown_as(Formula::decimal(&rounded)))
+        })
+    })
+}
+
+pub(super) fn identify(call: &mut Call) -> Result<Value> {
+    let (negative, typed) = match &call.parts[0] {
+        negated if negated.shape == Shape::Negative => (true, &negated.parts[0]),
+        typed => (false, typed),
+    };
+    let Shape::Number(printed) = &typed.shape else {
+        return refuse("identify takes a decimal, written out with all its known digits");
+    };
+    let message = "no small algebraic number has these digits; more digits may help".to_owned();
+    let guess = radicand_real::identify(printed).ok_or(Error { fault: Fault::Undecided, message, span: None })?;
+    call.session.guessed = true;
+    Ok(if negative { -guess } else { guess }.into())
+}

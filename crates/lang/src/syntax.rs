@@ -1,0 +1,78 @@
+//! The trees that the parser builds.
+
+use crate::error::Span;
+use radicand_prove::Signs;
+use radicand_real::Decimal;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub span: Span,
+    pub shape: Shape,
+    pub parts: Vec<Expr>,
+}
+
+/// What an expression does with its parts.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Shape {
+    Number(Decimal),
+    Name(String),
+    Call(String),
+    List,
+    /// A list and a position in it.
+    Item,
+    Sum,
+    Negative,
+    Product,
+    Reciprocal,
+    Power,
+    /// Comparisons between neighbouring parts.
+    Chain(Vec<Signs>),
+    /// The part is this decimal, to the digits shown.
+    Rounds(Decimal),
+    Or,
+}
+
+impl Expr {
+    /// This expression and all within it.
+    pub fn walk(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || pending.pop().inspect(|expr| pending.extend(&expr.parts)))
+    }
+
+    pub fn as_name(&self) -> Option<&str> {
+        if let Shape::Name(name) = &self.shape { Some(name) } else { None }
+    }
+}
+
+/// A conclusion on a domain.
+#[derive(Clone, Debug)]
+pub(crate) struct Assertion {
+    pub conclusion: Expr,
+    pub domain: Option<Expr>,
+    /// How it was written.
+    pub text: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    Define {
+        name: String,
+        parameters: Option<Vec<String>>,
+        body: Expr,
+    },
+    /// Shows a value, or decides a condition.
+    Show(Assertion),
+    Claim {
+        label: String,
+        assertion: Assertion,
+        instead: Option<Box<Assertion>>,
+        note: Option<String>,
+    },
+}
+
+/// One statement of a script.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub(crate) action: Action,
+    pub(crate) span: Span,
+}

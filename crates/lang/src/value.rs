@@ -1,0 +1,215 @@
+//! What an expression evaluates to: a scalar, a list, or a condition.
+
+use crate::error::{Result, refuse};
+use crate::print::Formula;
+use crate::scalar::Scalar;
+use itertools::Itertools;
+use radicand_poly::limit::require;
+use radicand_prove::Signs;
+use radicand_real::numbers::*;
+use radicand_real::{Poly, Real, Rounding, Var};
+
+/// A comparison of two scalars.
+#[derive(Clone)]
+pub struct Relation {
+    pub(crate) left: Scalar,
+    pub(crate) signs: Signs,
+    pub(crate) right: Scalar,
+}
+
+/// Holds where all relations of at least one alternative do.
+pub(crate) type Alternatives = Vec<Vec<Relation>>;
+
+/// The value of an expression.
+#[derive(Clone)]
+pub enum Value {
+    /// A number, or an expression in variables.
+    Scalar(Scalar),
+    /// A list; also a vector, a matrix, or several conditions that all hold.
+    List(Vec<Value>),
+    /// Comparisons.
+    Condition(Alternatives),
+}
+
+impl<T: Into<Scalar>> From<T> for Value {
+    fn from(scalar: T) -> Self {
+        Self::Scalar(scalar.into())
+    }
+}
+
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self::List(items.into_iter().map_into().collect())
+    }
+}
+
+impl Value {
+    /// The number, if it is one.
+    pub fn as_real(&self) -> Option<Real> {
+        self.scalar().ok()?.value.as_real()
+    }
+
+    /// How it is printed; with `digits`, its numbers are rounded to that many.
+    pub fn formula(&self, digits: Option<u64>) -> Formula {
+        match (self, self.as_real().zip(digits)) {
+            (_, Some((number, digits))) => Formula::decimal(&number.to_digits(digits, Rounding::Nearest)),
+            (Self::Scalar(scalar), _) => scalar.form.as_deref().cloned().unwrap_or_else(|| Formula::of(&scalar.value)),
+            (Self::List(items), _) => Formula::list(items.iter().map(|item| item.formula(digits))),
+            (Self::Condition(_), _) => Formula::name("condition"),
+        }
+    }
+
+    pub(crate) fn has_condition(&self) -> bool {
+        matches!(self, Self::Condition(_)) || matches!(self, Self::List(items) if items.iter().any(Self::has_condition))
+    }
+
+    /// All the scalars in it.
+    pub(crate) fn scalars(&self) -> Vec<&Scalar> {
+        match self {
+            Self::Scalar(scalar) => vec![scalar],
+            Self::List(items) => items.iter().flat_map(Self::scalars).collect(),
+            Self::Condition(all) => all.iter().flatten().flat_map(|r| [&r.left, &r.right]).collect(),
+        }
+    }
+
+    /// Itself, unless it is a list that is too long or too deep.
+    pub(crate) fn limited(self) -> Self {
+        fn measure(value: &Value, depth: u64) -> u64 {
+            require("the nesting of lists", depth, 100);
+            if let Value::List(items) = value { items.iter().map(|item| 1 + measure(item, depth + 1)).sum() } else { 0 }
+        }
+        require("the number of entries in a list", measure(&self, 0), 1_000_000);
+        self
+    }
+
+    pub(crate) fn scalar(&self) -> Result<&Scalar> {
+        match self {
+            Self::Scalar(scalar) => Ok(scalar),
+            Self::List(_) => refuse("expected a number or a formula, but this is a list"),
+            Self::Condition(_) => refuse("expected a number or a formula, but this is a comparison"),
+        }
+    }
+
+    pub(crate) fn items(&self) -> Result<&[Self]> {
+        if let Self::List(items) = self { Ok(items) } else { refuse("expected a list") }
+    }
+
+    /// The polynomial, if it is one.
+    pub fn poly(&self) -> Result<&Poly> {
+        self.scalar()?.value.as_poly().map_or_else(
+            || refuse("expected a polynomial, but this has a variable in a denominator or under a root"),
+            Ok,
+        )
+    }
+
+    pub(crate) fn real(&self) -> Result<Real> {
+        self.scalar()?.value.as_real().map_or_else(|| refuse("expected a number, but this has a variable"), Ok)
+    }
+
+    pub(crate) fn integer(&self) -> Result<i64> {
+        let Some(n) = self.real()?.as_rational().and_then(|q| Integer::try_from(q).ok()) else {
+            return refuse("expected a whole number");
+        };
+        require("the number of bits in a count, index or exponent", n.significant_bits(), 31);
+        Ok(i64::try_from(&n).unwrap_or_default())
+    }
+
+    /// A whole number that is at least `least`.
+    pub(crate) fn count(&self, least: u32) -> Result<u32> {
+        u32::try_from(self.integer()?)
+            .ok()
+            .filter(|&n| n >= least)
+            .map_or_else(|| refuse(format!("expected a whole number from {least} up")), Ok)
+    }
+
+    pub(crate) fn variable(&self) -> Result<Var> {
+        match self.poly().map(|p| (p, p.variables())) {
+            Ok((p, [x])) if *p == Poly::from(x) => Ok(x.clone()),
+            _ => refuse("expected a variable: a name that has no definition"),
+        }
+    }
+
+    /// The condition; a list stands for all its conditions at once.
+    pub(crate) fn alternatives(&self) -> Result<Alternatives> {
+        match self {
+            Self::Condition(alternatives) => Ok(alternatives.clone()),
+            Self::Scalar(_) => refuse("expected a comparison, such as `x >= 0`"),
+            Self::List(items) => items.iter().try_fold(vec![Vec::new()], |so_far: Alternatives, item| {
+                let next = item.alternatives()?;
+                require("the number of alternatives in a condition", (so_far.len() * next.len()) as u64, 256);
+                Ok(so_far.iter().cartesian_product(&next).map(|(a, b)| [&a[..], b].concat()).collect())
+            }),
+        }
+    }
+
+    /// Applies `change` to every scalar.
+    pub(crate) fn map(&self, change: &mut impl FnMut(&Scalar) -> Result<Scalar>) -> Result<Self> {
+        Ok(match self {
+            Self::Scalar(scalar) => change(scalar)?.into(),
+            Self::List(items) => Self::List(items.iter().map(|item| item.map(change)).try_collect()?),
+            Self::Condition(alternatives) => {
+                let mut relation =
+                    |r: &Relation| Ok(Relation { left: change(&r.left)?, signs: r.signs, right: change(&r.right)? });
+                Self::Condition(
+                    alternatives.iter().map(|all| all.iter().map(&mut relation).collect()).collect::<Result<_>>()?,
+                )
+            }
+        })
+    }
+
+    /// The sum of `parts`, of which those with a set flag are subtracted.
+    pub(crate) fn sum(parts: &[(bool, Self)]) -> Result<Self> {
+        let Some((_, Self::List(first))) = parts.first() else {
+            let scalars: Vec<_> =
+                parts.iter().map(|(minus, part)| Ok((*minus, part.scalar()?.clone()))).collect::<Result<_>>()?;
+            return Ok(Scalar::sum(&scalars).into());
+        };
+        if !parts.iter().all(|(_, part)| part.items().is_ok_and(|items| items.len() == first.len())) {
+            return refuse("a list can be added only to a list of the same length");
+        }
+        let column = |i: usize| {
+            parts.iter().map(|(minus, part)| Ok((*minus, part.items()?[i].clone()))).collect::<Result<Vec<_>>>()
+        };
+        (0..first.len()).map(|i| Self::sum(&column(i)?)).collect()
+    }
+
+    /// The product of scalars, of a scalar and a list, or of a matrix and a vector or matrix.
+    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
+        match (self, other) {
+            (Self::List(rows), Self::List(_)) if rows.iter().all(|row| row.items().is_ok()) => {
+                rows.iter().map(|row| row.dot(other)).collect()
+            }
+            (Self::List(_), Self::List(_)) => refuse("to multiply two vectors, use dot or cross"),
+            (Self::List(items), _) => items.iter().map(|item| item.times(other)).collect(),
+            (_, Self::List(items)) => items.iter().map(|item| self.times(item)).collect(),
+            _ => Ok(Scalar::product(&[self.scalar()?.clone(), other.scalar()?.clone()]).into()),
+        }
+    }
+
+    pub(crate) fn dot(&self, other: &Self) -> Result<Self> {
+        if self.items()?.len() != other.items()?.len() {
+            return refuse("the two lists differ in length");
+        }
+        Self::sum(
+            &self
+                .items()?
+                .iter()
+                .zip(other.items()?)
+                .map(|(a, b)| Ok((false, a.times(b)?)))
+                .collect::<Result<Vec<_>>>()?,
+        )
+    }
+
+    /// The relations that say `self signs other`. Lists are compared for equality, entry by entry.
+    pub(crate) fn compare(&self, signs: Signs, other: &Self) -> Result<Vec<Relation>> {
+        match (self, other) {
+            (Self::List(a), Self::List(b)) if signs == Signs::EQ && a.len() != b.len() => {
+                Self::from(Real::from(a.len() as i64)).compare(signs, &Real::from(b.len() as i64).into())
+            }
+            (Self::List(a), Self::List(b)) if signs == Signs::EQ => {
+                a.iter().zip(b).map(|(a, b)| a.compare(signs, b)).flatten_ok().collect()
+            }
+            _ => Ok(vec![Relation { left: self.scalar()?.clone(), signs, right: other.scalar()?.clone() }]),
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! The commands and their flags.
+
+use crate::failure::Failure;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use radicand_bezier::Solid;
+use radicand_prove::Measure;
+use std::path::PathBuf;
+
+/// Exact constants, certified inequalities, and their LaTeX.
+///
+/// With no command, it opens an interactive prompt.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Example: radicand eval 'sqrt(5 + 2*sqrt(6))'
+
+Exit status: 0 done or proved; 1 refuted or invalid; 2 bad input or too large; 3 undecided."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Common options")]
+pub struct Options {
+    /// How results are written
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub format: Format,
+    /// The significant digits of decimals [default: 30 in JSON, else 12]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
+    pub digits: Option<u64>,
+    /// Write the certificate to this file
+    #[arg(long, global = true, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+    /// Give up after this time, with exit status 3
+    #[arg(long, global = true, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    pub timeout: f64,
+}
+
+#[derive(ValueEnum, Clone, Copy, Default, PartialEq)]
+pub enum Format {
+    #[default]
+    Text,
+    Latex,
+    Json,
+    /// For `prove`: the claim itself, for z3 or cvc5
+    Smtlib,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Derive and audit the paper of Vavpetič and Žagar on the sphere
+    #[command(after_help = "Example: radicand reproduce --out report")]
+    Reproduce {
+        /// Write report.tex, report.json, figures and proofs/ into this folder
+        #[arg(long, value_name = "DIR")]
+        out: Option<PathBuf>,
+    },
+    /// Find an optimal triangular patch of the unit sphere
+    #[command(after_help = "Example: radicand sphere --degree 4 --smoothness 1 --solid tetrahedron --mesh ball.ply")]
+    Sphere(Sphere),
+    /// Find an optimal Bézier arc of the unit circle
+    #[command(after_help = "Example: radicand arc --degree 3 --smoothness 1 --angle 90")]
+    Arc(Arc),
+    /// Print the value of an expression
+    #[command(after_help = "Example: radicand eval 'solve(sqrt(x + 2) == x, x)'")]
+    Eval {
+        /// The expression, or - to read it from standard input
+        #[arg(allow_hyphen_values = true)]
+        expression: String,
+    },
+    /// Decide an inequality or an equation
+    #[command(after_help = "Example: radicand prove 'x*y <= 1/4' --on 'x >= 0, y >= 0, x + y <= 1'")]
+    Prove {
+        /// The claim, or - to read it from standard input
+        #[arg(allow_hyphen_values = true)]
+        claim: String,
+        /// Comparisons, with commas between them [default: all real values]
+        #[arg(long, value_name = "DOMAIN", allow_hyphen_values = true)]
+        on: Vec<String>,
+    },
+    /// Run a script of definitions and claims
+    #[command(after_help = "Example: radicand run corpus/quarter-circle.rad")]
+    Run {
+        /// The script, or - to read it from standard input
+        file: PathBuf,
+        /// Write all certificates into this folder
+        #[arg(long, value_name = "DIR")]
+        out: Option<PathBuf>,
+    },
+    /// Verify certificates, and print what each establishes
+    #[command(after_help = "Example: radicand check proofs/*")]
+    Check {
+        /// The certificates
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Example: source <(radicand completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// What patches and arcs are both chosen by.
+#[derive(Args)]
+pub struct Kind {
+    /// The degree: from 1 to 4 for a patch, from 2 to 4 for an arc
+    #[arg(long, value_name = "N")]
+    pub degree: u32,
+    /// The order of geometric continuity: 0, 1 or 2
+    #[arg(long, value_name = "K")]
+    pub smoothness: u32,
+    /// The error to minimise
+    #[arg(long, value_enum, default_value_t)]
+    pub error: ErrorMeasure,
+    /// Draw it into this PNG file
+    #[arg(long, value_name = "FILE")]
+    pub figure: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Sphere {
+    #[command(flatten)]
+    pub kind: Kind,
+    /// The solid whose faces are the triangles
+    #[arg(long, value_enum, value_name = "NAME", required_unless_present = "c", conflicts_with = "c")]
+    pub solid: Option<SolidName>,
+    /// The radius of the triangle's circumcircle, between 0 and 1
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    pub c: Option<String>,
+    /// Write the exact control nets of the whole spline to this JSON file
+    #[arg(long, value_name = "FILE")]
+    pub nets: Option<PathBuf>,
+    /// Write the whole spline to this .obj or .ply file; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub mesh: Vec<PathBuf>,
+    /// The number of segments along each edge of a patch in the mesh
+    #[arg(long, value_name = "N", default_value_t = 32, value_parser = clap::value_parser!(u32).range(1..=500))]
+    pub resolution: u32,
+}
+
+#[derive(Args)]
+pub struct Arc {
+    #[command(flatten)]
+    pub kind: Kind,
+    /// The whole angle, in degrees, up to 180
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    pub angle: String,
+}
+
+#[derive(ValueEnum, Clone, Copy, Default, PartialEq)]
+pub enum ErrorMeasure {
+    /// |p|^2 - 1
+    Simplified,
+    /// |p| - 1
+    #[default]
+    Radial,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum SolidName {
+    Tetrahedron,
+    Octahedron,
+    Icosahedron,
+}
+
+impl SolidName {
+    pub fn solid(self) -> Solid {
+        Solid::ALL[self as usize]
+    }
+}
+
+impl ErrorMeasure {
+    pub const ALL: [Self; 2] = [Self::Simplified, Self::Radial];
+
+    pub fn measure(self) -> Measure {
+        [Measure::Absolute, Measure::Radial][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["simplified", "radial"][self as usize]
+    }
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or("expected a number of seconds, or inf")
+}
+
+impl Options {
+    /// The digits of a decimal that stands beside an exact value.
+    pub fn digits(&self) -> u64 {
+        self.digits.unwrap_or(if self.format == Format::Json { 30 } else { 12 })
+    }
+
+    /// Refuses, before any long work, the flags that do not go with `command`.
+    pub fn validate(&self, command: &Command) -> Result<(), Failure> {
+        let certifies =
+            !matches!(command, Command::Reproduce { .. } | Command::Check { .. } | Command::Completions { .. });
+        if self.format == Format::Smtlib && !matches!(command, Command::Prove { .. }) {
+            return Err(Failure::input("--format smtlib is only for `prove`"));
+        } else if self.certificate.is_some() && (!certifies || self.format == Format::Smtlib) {
+            return Err(Failure::input(
+                "--certificate does not apply here; `reproduce --out DIR` writes its proofs into DIR",
+            ));
+        }
+        let (mut outputs, mut input) = (Vec::from_iter(&self.certificate), None);
+        match command {
+            Command::Sphere(sphere) => {
+                outputs.extend(sphere.mesh.iter().chain(&sphere.nets).chain(&sphere.kind.figure))
+            }
+            Command::Arc(arc) => outputs.extend(&arc.kind.figure),
+            Command::Run { file, .. } => input = Some(file),
+            _ => {}
+        }
+        crate::files::require_writable(&outputs, input)
+    }
+}
