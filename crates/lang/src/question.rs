@@ -106,7 +106,8 @@ impl Question {
         let mut divisors: Vec<Scalar> = Vec::new();
         let mut cleared = |r: &Relation| match (r.left.quotient.as_deref(), &r.right.quotient) {
             (Some([dividend, divisor]), None) if clear => {
-                divisors.extend(Some(divisor.clone()).filter(|d| divisors.iter().all(|known| known.value != d.value)));
+                divisors
+                    .extend(Some(divisor.clone()).filter(|d| divisors.iter().all(|known| **known.value != **d.value)));
                 Relation {
                     left: dividend.clone(),
                     signs: r.signs,
@@ -159,7 +160,7 @@ impl Question {
 
     fn right_value(&self) -> Option<Formula> {
         let relation = self.conclusion.iter().exactly_one().ok()?.first()?;
-        let value = Value::from(relation.left.clone());
+        let value = Value::from(Some(relation.left.clone()).filter(|left| left.variables().is_empty())?);
         match self.places {
             Some(places) => Some(Formula::decimal(&value.as_real()?.to_places(places, Rounding::Nearest))),
             None => (self.conclusion[0].len() == 1 && relation.signs == Signs::EQ)

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use radicand_prove::{Comparison, Signs, Term};
 use radicand_real::{Fraction, Poly, Real, Var};
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// An expression deeper than this is replaced by its value.
 const MAX_DEPTH: u32 = 400;
@@ -41,9 +41,24 @@ impl Guard {
     }
 }
 
+/// A value. A quotient is brought to lowest terms only when it is looked at, as that can be costly.
+pub(crate) struct Exact(OnceLock<Fraction>, Option<[Arc<Exact>; 2]>);
+
+impl std::ops::Deref for Exact {
+    type Target = Fraction;
+    fn deref(&self) -> &Fraction {
+        self.0.get_or_init(|| {
+            let [dividend, divisor] = self.1.as_ref().expect("it is a value or a quotient");
+            let (above, below) =
+                (dividend.numerator() * divisor.denominator(), dividend.denominator() * divisor.numerator());
+            Fraction::quotient(above, below)
+        })
+    }
+}
+
 #[derive(Clone)]
 pub struct Scalar {
-    pub(crate) value: Arc<Fraction>,
+    pub(crate) value: Arc<Exact>,
     term: Term,
     /// In ascending order of their variables, so each follows those within it.
     pub(crate) guards: Vec<Arc<Guard>>,
@@ -74,6 +89,10 @@ pub(crate) fn guards_of<'a>(parts: impl IntoIterator<Item = &'a Scalar>) -> Vec<
 
 impl Scalar {
     fn built<'a>(value: Fraction, term: Term, parts: impl IntoIterator<Item = &'a Self>) -> Self {
+        Self::deferred(Exact(value.into(), None), term, parts)
+    }
+
+    fn deferred<'a>(value: Exact, term: Term, parts: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut scalar = Self { value: value.into(), term, guards: guards_of(parts), quotient: None, form: None };
         if scalar.term.depth() > MAX_DEPTH {
             scalar.term = scalar.stated().value().clone().into();
@@ -93,7 +112,8 @@ impl Scalar {
 
     /// The variables of the value and of its guards.
     pub(crate) fn variables(&self) -> Vec<Var> {
-        let all = self.value.symbols().into_iter().chain(self.guards.iter().flat_map(|guard| guard.symbols.clone()));
+        let own = self.quotient.as_ref().map_or(&self.value, |parts| &parts[0].value).symbols();
+        let all = own.into_iter().chain(self.guards.iter().flat_map(|guard| guard.symbols.clone()));
         all.filter(|x| matches!(x, Var::Name(_))).sorted().dedup().collect()
     }
 
@@ -113,7 +133,7 @@ impl Scalar {
     /// The sum of `parts`, of which those with a set flag are subtracted.
     pub(crate) fn sum(parts: &[(bool, Self)]) -> Self {
         let values =
-            parts.iter().map(|(minus, part)| if *minus { -&*part.value } else { Fraction::clone(&part.value) });
+            parts.iter().map(|(minus, part)| if *minus { -&**part.value } else { Fraction::clone(&part.value) });
         let term = Term::signed_sum(parts.iter().map(|(minus, part)| (*minus, part.term.clone())).collect());
         Self::built(values.tree_reduce(|a, b| a + b).unwrap_or(0.into()), term, parts.iter().map(|(_, part)| part))
     }
@@ -134,25 +154,28 @@ impl Scalar {
 
 /// Takes roots and reciprocals, and gives equal ones the same auxiliary variable.
 #[derive(Default)]
-pub(crate) struct Guards(BTreeMap<(Option<u32>, Arc<Fraction>), Var>);
+pub(crate) struct Guards(BTreeMap<(Option<u32>, Fraction), Var>);
 
 impl Guards {
     /// The root with this `index`, or the reciprocal for `None`.
     pub fn apply(&mut self, index: Option<u32>, operand: &Scalar) -> Result<Scalar> {
-        let value =
-            index.map_or_else(|| Fraction::from(1).divide(&operand.value), |index| operand.value.root(index))?;
-        if index == Some(1) {
-            return Ok(operand.clone());
-        } else if operand.value.as_real().is_some_and(|a| a.as_rational().is_some()) {
+        let one = Arc::new(Exact(Fraction::from(1).into(), None));
+        let value = match index {
+            Some(1) => return Ok(operand.clone()),
+            Some(index) => Exact(operand.value.root(index)?.into(), None),
+            None if operand.value.numerator().is_zero() => return Err(radicand_real::Error::DivisionByZero.into()),
+            None => Exact(OnceLock::new(), Some([one, operand.value.clone()])),
+        };
+        if operand.value.as_real().is_some_and(|a| a.as_rational().is_some()) {
             return Ok(Scalar::built(value.clone(), value.numerator().clone().into(), [operand]));
         }
         let fresh = Var::auxiliary(self.0.len(), if index.is_some() { 's' } else { 'q' });
         // An equal operand may be defined elsewhere, so only one without guards is shared.
-        let key = if operand.is_plain() { operand.value.clone() } else { Arc::new(Poly::from(&fresh).into()) };
+        let key = if operand.is_plain() { Fraction::clone(&operand.value) } else { Poly::from(&fresh).into() };
         let variable = self.0.entry((index, key)).or_insert(fresh).clone();
         let symbols = operand.variables();
         let result = if symbols.is_empty() { Term::from(value.numerator().clone()) } else { (&variable).into() };
-        let mut scalar = Scalar::built(value, result.clone(), [operand]);
+        let mut scalar = Scalar::deferred(value, result.clone(), [operand]);
         scalar.guards.push(Arc::new(Guard { variable, index, operand: operand.clone(), result, symbols }));
         scalar.guards = guards_of([&scalar]);
         radicand_poly::limit::require(
@@ -164,11 +187,14 @@ impl Guards {
     }
 
     pub fn divide(&mut self, dividend: &Scalar, divisor: &Scalar) -> Result<Scalar> {
-        let quotient = Scalar::product(&[dividend.clone(), self.apply(None, divisor)?]);
-        Ok(Scalar {
-            quotient: divisor.value.as_real().is_none().then(|| [dividend.clone(), divisor.clone()].into()),
-            ..quotient
-        })
+        let reciprocal = self.apply(None, divisor)?;
+        // Deferred quotients are not nested, so that evaluating one takes little stack.
+        if divisor.value.as_real().is_some() || dividend.quotient.is_some() {
+            return Ok(Scalar::product(&[dividend.clone(), reciprocal]));
+        }
+        let value = Exact(OnceLock::new(), Some([dividend.value.clone(), divisor.value.clone()]));
+        let quotient = Scalar::deferred(value, &dividend.term * &reciprocal.term, [dividend, &reciprocal]);
+        Ok(Scalar { quotient: Some([dividend.clone(), divisor.clone()].into()), ..quotient })
     }
 
     /// The scalar with this value, which is defined only where `origin` is.

@@ -206,7 +206,9 @@ impl<V: Variable> Mul for &MPoly<V> {
             return a.schoolbook_product(b);
         };
         let small = a.bits().max(b.bits()) < 64 && bits < 128;
-        if packing.size.saturating_mul(if small { 200 } else { 12 }) < m * n {
+        // Rough costs in nanoseconds: of a pair of terms, and of a slot of the dense product.
+        let pair = if small { 1 } else { 15 + ((a.bits() / 64 + 1) * (b.bits() / 64 + 1)).min(bits) };
+        if packing.size.saturating_mul(100 + bits) < (m * n).saturating_mul(pair) {
             limit::require_room(packing.size, bits);
             let product = packing.dense(a) * packing.dense(b);
             return packing.unpack_dense(product);

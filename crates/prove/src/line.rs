@@ -56,7 +56,11 @@ impl Cut {
                 factors.push(piece.clone());
             }
         }
-        let apart = |p: &Poly, q: &Poly| !(is_lazy(p) || is_lazy(q)) || p.evidently_coprime(q, x);
+        let apart = |p: &Poly, q: &Poly| {
+            !(is_lazy(p) || is_lazy(q))
+                || p.evidently_coprime(q, x)
+                || (p.degree(x) + q.degree(x) <= 8 && !p.resultant(q, x).leading().is_zero())
+        };
         if !factors
             .iter()
             .enumerate()

@@ -169,6 +169,15 @@ impl Search<'_> {
             return None;
         }
 
+        // The points of highest symmetry are the likeliest solutions, and are cusps of Ω.
+        for (a, b) in [(0, 0), (3, 0), (2, 2)].into_iter().filter(|_| present.len() == 2 && state.tight.is_empty()) {
+            let place = triangle.place(&ratio(a, 6).into(), &ratio(b, 6).into());
+            let point = place.into_iter().map(|(x, value)| (x, value.leading())).collect();
+            if state.holds_at(&point) {
+                return Some(Err(Failure::Solution(point)));
+            }
+        }
+
         let mut reduced = state.clone();
         let [a, b, c] = triangle.barycentric();
         let gaps = [&b - &c, &c - &a, &a - &b];

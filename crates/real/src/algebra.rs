@@ -134,7 +134,14 @@ impl Poly {
             return self.numerator().gcd(other.numerator()).primitive().into();
         }
         let (a, b) = self.aligned(other);
-        let x = &a.variables()[0].clone();
+        // A factor that shows when generators are taken for variables is much cheaper to find.
+        let visible = Self::from(a.numerator().gcd(b.numerator()));
+        if !visible.is_constant() {
+            let [a, b] = [&a, &b].map(|p| p.divide(&visible).expect("a gcd divides"));
+            return (a.gcd(&b) * visible).normal();
+        }
+        let (a, b) = if b.variables().iter().any(|x| a.degree(x) == 0) { (b, a) } else { (a, b) };
+        let x = &a.variables().iter().min_by_key(|x| b.degree(x)).expect("it is not constant").clone();
         let content = Self::gcd_of([a.coefficients(x), b.coefficients(x)].concat());
         if b.degree(x) == 0 || a.evidently_coprime(&b, x) {
             return content;
@@ -144,7 +151,8 @@ impl Poly {
             // Division is cheap among radicals; elsewhere one step brings the degrees together.
             let cheap = Field::of([&a, &b]).is_radical();
             while !b.is_zero() && (cheap || a.degree(x) > 2 * b.degree(x)) {
-                let rest = a.div_rem(&b, x).1.primitive();
+                let rest = a.div_rem(&b, x).1;
+                let rest = if cheap { rest.normal() } else { rest.primitive() };
                 (a, b) = (b, rest);
             }
         }

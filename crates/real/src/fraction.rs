@@ -174,23 +174,25 @@ fn cleared(p: &Poly, images: &[(Var, Fraction)]) -> (Poly, Poly) {
     (form.substitute_all(&values), below)
 }
 
-/// The fraction, for operators: a product of denominators is zero only if surds make one of
-/// them vanish wherever the other does not, and it is then left unreduced.
-fn quotient(numerator: Poly, denominator: Poly) -> Fraction {
-    if denominator == Poly::from(1) {
-        return numerator.into();
+impl Fraction {
+    /// The quotient by a product of denominators. That is zero only if surds make one of them
+    /// vanish wherever the other does not, and it is then left unreduced.
+    pub fn quotient(numerator: Poly, denominator: Poly) -> Self {
+        if denominator == Poly::from(1) {
+            return numerator.into();
+        }
+        Self::new(numerator.clone(), denominator.clone()).unwrap_or(Self { numerator, denominator })
     }
-    Fraction::new(numerator.clone(), denominator.clone()).unwrap_or(Fraction { numerator, denominator })
 }
 
 impl Add for &Fraction {
     type Output = Fraction;
     fn add(self, other: Self) -> Fraction {
         if self.denominator == other.denominator {
-            return quotient(&self.numerator + &other.numerator, self.denominator.clone());
+            return Fraction::quotient(&self.numerator + &other.numerator, self.denominator.clone());
         }
         let cross = &self.numerator * &other.denominator + &other.numerator * &self.denominator;
-        quotient(cross, &self.denominator * &other.denominator)
+        Fraction::quotient(cross, &self.denominator * &other.denominator)
     }
 }
 
@@ -204,7 +206,7 @@ impl Sub for &Fraction {
 impl Mul for &Fraction {
     type Output = Fraction;
     fn mul(self, other: Self) -> Fraction {
-        quotient(&self.numerator * &other.numerator, &self.denominator * &other.denominator)
+        Fraction::quotient(&self.numerator * &other.numerator, &self.denominator * &other.denominator)
     }
 }
 

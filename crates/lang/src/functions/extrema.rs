@@ -37,7 +37,7 @@ fn under_root(f: &Scalar) -> Option<Scalar> {
     let guard = f.guards.iter().filter(|guard| !guard.symbols.is_empty()).exactly_one().ok()?;
     let radial = guard.operand.value.root(2).ok()? - Fraction::from(1);
     let matches =
-        guard.index == Some(2) && [&radial - &*f.value, &radial + &*f.value].iter().any(|d| d.numerator().is_zero());
+        guard.index == Some(2) && [&radial - &**f.value, &radial + &**f.value].iter().any(|d| d.numerator().is_zero());
     matches.then(|| Scalar::sum(&[(false, guard.operand.clone()), (true, radicand_real::Real::from(1).into())]))
 }
 

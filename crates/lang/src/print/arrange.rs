@@ -4,7 +4,7 @@ use super::radicals::Symbols;
 use super::{Formula, Node};
 use itertools::Itertools;
 use radicand_real::numbers::*;
-use radicand_real::{Fraction, Poly, Real, Var};
+use radicand_real::{Fraction, Poly, Real, Var, split_power};
 
 /// A coefficient, and the other factors of a term.
 type Term = (Rational, Vec<Node>);
@@ -15,6 +15,17 @@ const MAX_TERMS_TO_FACTOR: usize = 60;
 fn shortest(layouts: impl IntoIterator<Item = Node>) -> Node {
     let length = |node: &Node| node.text().bytes().filter(|&b| b != b' ').count();
     layouts.into_iter().min_by_key(length).unwrap_or_else(|| Node::number(0))
+}
+
+/// The non-zero coefficients of `p` in these symbols, with their exponents, descending.
+fn coefficients(p: &Poly, symbols: &[Var]) -> Vec<(Poly, Vec<u32>)> {
+    symbols.iter().fold(vec![(p.clone(), Vec::new())], |parts, x| {
+        let powers = |(p, row): (Poly, Vec<u32>)| {
+            let coefficients = p.coefficients(x).into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+            coefficients.map(move |(k, c)| (c, [&row[..], &[k as u32]].concat()))
+        };
+        parts.into_iter().flat_map(powers).collect()
+    })
 }
 
 /// The terms in order, unless reversing or moving one avoids a leading minus sign.
@@ -154,13 +165,61 @@ impl Symbols {
         factored.into_iter().chain([self.primitive(p, false), self.primitive(p, true)]).collect()
     }
 
+    /// The terms of a number, with those joined that have the same nested radicals or roots.
+    fn grouped_terms(&mut self, a: &Poly) -> Vec<Term> {
+        let is_outer = |x: &&Var| x.generator().is_some_and(|g| g.depth() > 1 || g.as_radical().is_none());
+        let outer = a.numerator().variables().iter().filter(is_outer).cloned().collect_vec();
+        let mut terms = Vec::new();
+        for (c, row) in coefficients(a, &outer).into_iter().rev() {
+            let ((whole, factors), parts) = (self.monomial(&outer, &row), self.number_terms(&c));
+            let Ratio(taken, inner, _) = Ratio::of(&parts, content(&parts), true);
+            let mut layouts = vec![(&taken * Rational::from(&whole), [inner, factors.clone()].concat())];
+            // `c √r` may be shorter as the root of `c² r`.
+            let radical = Poly::product(outer.iter().zip(&row).map(|(x, &e)| Poly::from(x).pow(e)));
+            let term = (c * radical).leading();
+            let square = outer
+                .iter()
+                .all(|x| x.generator().and_then(|g| g.as_radical()).is_some_and(|r| r.1 == 2))
+                .then(|| term.pow(2));
+            if let Some(square) =
+                square.filter(|square| !factors.is_empty() && outer.iter().all(|x| square.poly().degree(x) == 0))
+            {
+                let below = square.poly().denominator().unsigned_abs_ref();
+                let (taken, left) =
+                    split_power(&(square.poly().numerator().content_with(&Integer::ZERO).unsigned_abs() * below), 2);
+                let inside = Formula::radicand(&(square.poly().primitive() * Poly::from(Integer::from(left))).into()).0;
+                layouts.push((
+                    Rational::from_sign_and_naturals(term.sign().is_gt(), taken, below.clone()),
+                    vec![inside.power(1, 2)],
+                ));
+            }
+            let best = layouts.into_iter().min_by_key(|term| termwise(vec![term.clone()]).text().len());
+            terms.extend(if factors.is_empty() && whole == 1 { parts } else { best.into_iter().collect() });
+        }
+        terms
+    }
+
+    fn number(&mut self, a: &Poly) -> Node {
+        let layout = |terms: Vec<Term>| {
+            let content = content(&terms);
+            let below = Rational::from_sign_and_naturals(content > 0, Natural::ONE, content.to_denominator());
+            let plain = if below == -1 { termwise(terms.clone()) } else { Ratio::of(&terms, below, true).node() };
+            // A common factor is taken out of a sum only if that is no longer.
+            let taken = Ratio::of(&terms, content, true).node();
+            if taken.text().len() < plain.text().len() + usize::from(!matches!(plain, Node::Sum(_))) {
+                taken
+            } else {
+                plain
+            }
+        };
+        let nested = a.numerator().terms().len() <= 200
+            && a.numerator().variables().iter().any(|x| x.generator().is_some_and(|g| g.depth() > 1));
+        shortest([Some(self.number_terms(a)), nested.then(|| self.grouped_terms(a))].into_iter().flatten().map(layout))
+    }
+
     fn polynomial(&mut self, p: &Poly) -> Node {
         if p.is_constant() {
-            let whole = self.primitive(p, true);
-            // A common factor is taken out of a sum only if that saves a good deal.
-            let (plain, taken) = (self.primitive(p, false), whole.clone().node());
-            let plain = if plain.0 == -1 { termwise(self.terms(p)) } else { plain.node() };
-            return if taken.text().len() + 1 < plain.text().len() { taken } else { plain };
+            return self.number(p);
         }
         let each = termwise(self.terms(p));
         let text = if *p.denominator() == 1 {
@@ -248,17 +307,9 @@ impl Formula {
 
     /// A value by descending powers of `variables`, each coefficient in its shortest form.
     pub fn collected(value: &Fraction, variables: &[Var]) -> Self {
-        let mut parts = vec![(value.numerator().clone(), Vec::new())];
-        for x in variables {
-            let powers = |(p, row): (Poly, Vec<u32>)| {
-                let coefficients = p.coefficients(x).into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-                coefficients.map(move |(k, c)| (c, [&row[..], &[k as u32]].concat()))
-            };
-            parts = parts.into_iter().flat_map(powers).collect();
-        }
         let mut symbols = Symbols::default();
         let mut terms = Vec::new();
-        for (c, row) in parts {
+        for (c, row) in coefficients(value.numerator(), variables) {
             let monomial = symbols.monomial(variables, &row).1;
             let mut layouts = symbols.products(&c);
             layouts.retain(|Ratio(taken, ..)| taken.numerator_ref() == symbols.primitive(&c, true).0.numerator_ref());

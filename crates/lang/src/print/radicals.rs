@@ -4,7 +4,7 @@ use super::{Formula, Node};
 use itertools::Itertools;
 use malachite_base::num::factorization::traits::ExpressAsPower;
 use radicand_real::numbers::*;
-use radicand_real::{Generator, Poly, Var, coprime_base, split_power};
+use radicand_real::{Field, Generator, Poly, Var, coprime_base, split_power};
 use std::collections::BTreeMap;
 
 /// `(n, k)` if `g` is the `k`-th root of a whole number `n`, though it may be made of nested roots.
@@ -21,19 +21,24 @@ fn plain_root(g: &Generator) -> Option<(Natural, u64)> {
 
 /// Lays out terms, and remembers the layout of each radical or root.
 #[derive(Default)]
-pub(super) struct Symbols(BTreeMap<Var, Node>);
+pub(super) struct Symbols(BTreeMap<Var, (Node, u32)>);
 
 impl Symbols {
-    /// What stands under the root sign of `x`, or else `x` itself.
-    fn base(&mut self, x: &Var) -> Node {
+    /// What stands under the root sign of `x`, with the index; or else `x` itself, with 1.
+    fn base(&mut self, x: &Var) -> (Node, u32) {
+        let depth = |p: &Poly| Field::of([p]).generators().last().map_or(0, Generator::depth);
         let layout = || match x {
-            Var::Name(name) => Node::Name(name.to_string()),
-            Var::Surd(surd) => Formula::radicand(&surd.radicand).0,
+            Var::Name(name) => (Node::Name(name.to_string()), 1),
+            Var::Surd(surd) => (Formula::radicand(&surd.radicand).0, surd.index),
             Var::Generator(g) => match g.as_radical() {
-                Some((radicand, _)) => Formula::radicand(&radicand.clone().into()).0,
+                // The root of `a √b` is a fourth root, with one level less.
+                Some((a, index)) => match Some(a.pow(2)).filter(|square| depth(square) < depth(a)) {
+                    Some(square) => (Formula::radicand(&square.into()).0, 2 * index),
+                    None => (Formula::radicand(&a.clone().into()).0, index),
+                },
                 None => {
                     let (minimal, rank) = g.as_root();
-                    Node::Root(Formula::expanded(&Poly::from_dense(&Var::named("x"), minimal)).0.into(), rank + 1)
+                    (Node::Root(Formula::expanded(&Poly::from_dense(&Var::named("x"), minimal)).0.into(), rank + 1), 1)
                 }
             },
         };
@@ -50,11 +55,8 @@ impl Symbols {
                 plain.entry(k / common).or_default().push(n.pow(u64::from(e) / common));
                 continue;
             }
-            let index = match x {
-                Var::Surd(surd) => surd.index,
-                _ => x.generator().and_then(Generator::as_radical).map_or(1, |(_, index)| index),
-            };
-            factors.push(self.base(x).power(e / e.gcd(index), index / e.gcd(index)));
+            let (base, index) = self.base(x);
+            factors.push(base.power(e / e.gcd(index), index / e.gcd(index)));
         }
         let (mut whole, mut roots) = (Natural::ONE, Vec::new());
         for (k, radicands) in plain {
