@@ -66,29 +66,34 @@ impl Tower {
         Ok(sign)
     }
 
-    /// `r` and a positive `m` with `r = m p` at this point. Of the coordinates whose polynomial
-    /// has an integer as leading coefficient, only powers below its degree remain.
-    pub fn tidy(&self, mut p: Poly) -> (Poly, BigInt) {
+    /// Divides `p` by the polynomials of the first `height` coordinates: by `all` of them, or by
+    /// those that an integer leads. Returns the remainder, and the integers that `p` was multiplied by.
+    fn reduce(&self, mut p: Poly, height: usize, all: bool) -> (Poly, BigInt) {
         let mut multiplier = BigInt::one();
-        for (x, Coordinate { polynomial, .. }) in self.0.iter().enumerate().rev() {
-            if let Poly::In(_, parts) = polynomial
-                && let Some(Poly::Number(lead)) = parts.last()
-                && p.degree(x) + 1 >= parts.len()
-            {
-                let (rest, steps) = p.pseudo_remainder(polynomial, x);
-                (p, multiplier) = (rest, multiplier * lead.pow(steps as u32));
+        for (x, Coordinate { polynomial, .. }) in self.0[..height].iter().enumerate().rev() {
+            let Poly::In(_, parts) = polynomial else { continue };
+            let lead = if let Some(Poly::Number(lead)) = parts.last() { Some(lead) } else { None };
+            while let Some(excess) = (p.degree(x) + 1).checked_sub(parts.len()).filter(|_| all || lead.is_some()) {
+                // Lower coordinates are reduced after each step, or their powers would pile up.
+                let stepwise = parts.iter().any(|c| c.top().is_some());
+                let divisor = polynomial.times(&Poly::variable(x).power(if stepwise { excess } else { 0 }));
+                let (rest, steps) = p.pseudo_remainder(&divisor, x);
+                let (rest, more) = self.reduce(rest, if stepwise { x } else { 0 }, false);
+                (p, multiplier) = (rest, multiplier * more * lead.map_or_else(BigInt::one, |n| n.pow(steps as u32)));
             }
         }
         (p, multiplier)
     }
 
+    /// `r` and a positive `m` with `r = m p` at this point. Of the coordinates whose polynomial
+    /// has an integer as leading coefficient, only powers below its degree remain.
+    pub fn tidy(&self, p: Poly) -> (Poly, BigInt) {
+        self.reduce(p, self.height(), false)
+    }
+
     /// Whether `p` is evidently zero at this point, for all values of the free variables.
     pub fn vanishes(&self, p: &Poly) -> bool {
-        let reduce = |p: Poly, (x, coordinate): (usize, &Coordinate)| {
-            let reducible = p.degree(x) >= coordinate.polynomial.degree(x);
-            if reducible { p.pseudo_remainder(&coordinate.polynomial, x).0 } else { p }
-        };
-        self.0.iter().enumerate().rev().fold(p.clone(), reduce).is_zero()
+        self.reduce(p.clone(), self.height(), true).0.is_zero()
     }
 
     /// An interval around the value of `p`, which has no free variable.

@@ -21,20 +21,20 @@ pub(crate) struct Cut {
     pub samples: Vec<Rational>,
 }
 
-/// The factors of `p` once the `known` roots are taken out, with those.
-fn split_off(p: &Poly, x: &Var, known: &[Real]) -> Vec<(Poly, u32)> {
-    let mut factors = Vec::new();
-    for (mut rest, exponent) in p.visible_factors() {
-        for root in known {
-            let linear = Poly::from(x) - root.poly();
-            while rest.degree(x) > 0 && rest.substitute(x, root.poly()).as_real().is_some_and(|value| value.is_zero()) {
-                rest = rest.div_rem(&linear, x).0;
-                factors.push((linear.primitive(), exponent));
+/// The `factors`, once the `linear` polynomials are taken out of them, with those.
+fn split_off(factors: Vec<(Poly, u32)>, x: &Var, linear: &[Poly]) -> Vec<(Poly, u32)> {
+    let mut finer = Vec::new();
+    for (mut rest, exponent) in factors {
+        for divisor in linear {
+            let [constant, lead] = divisor.coefficients(x).into_iter().collect_array().expect("it is linear");
+            while rest.degree(x) > 0 && rest.substitute_quotient(x, &-&constant, &lead).leading().is_zero() {
+                rest = Poly::from(rest.numerator().pseudo_divide(divisor.numerator(), x).0).primitive();
+                finer.push((divisor.clone(), exponent));
             }
         }
-        factors.extend((!rest.is_constant()).then(|| (rest.primitive(), exponent)));
+        finer.extend((!rest.is_constant()).then_some((rest, exponent)));
     }
-    factors
+    finer
 }
 
 impl Cut {
@@ -45,9 +45,23 @@ impl Cut {
             _ if p.is_constant() => Vec::new(),
             _ if p.degree(x) == 1 && p.is_rational() => vec![(p.normal(), 1)],
             Some(field) => p.factor_over(field),
-            None => split_off(p, x, known),
+            None => p.visible_factors(),
         };
-        let pieces = polys.iter().map(split).collect_vec();
+        let mut pieces = polys.iter().map(split).collect_vec();
+        if field.is_none() {
+            // Without gcds, the linear factors that were seen are the only common ones to be found.
+            let seen = pieces
+                .iter()
+                .flatten()
+                .map(|(p, _)| p.clone())
+                .filter(|p| p.degree(x) == 1 && polys.iter().any(is_lazy));
+            let linear = known
+                .iter()
+                .map(|root| (Poly::from(x) - root.poly()).primitive())
+                .chain(seen.sorted_by_key(Poly::size))
+                .collect_vec();
+            pieces = pieces.into_iter().map(|factors| split_off(factors, x, &linear)).collect();
+        }
         let mut factors = Vec::new();
         for (piece, _) in pieces.iter().flatten() {
             if field.is_none() {

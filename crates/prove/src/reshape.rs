@@ -29,6 +29,31 @@ fn plainer(point: Point, state: &State) -> Point {
 }
 
 impl Search<'_> {
+    /// A solution on a side or a median. Those map to the boundary of Ω, which is where solutions
+    /// are likeliest and hardest to hit. `restated` are facts in `e2` and `e3`.
+    fn on_mirror(
+        &mut self,
+        state: &State,
+        triangle: &Triangle,
+        restated: &[(usize, Poly)],
+        names: &[Var; 2],
+    ) -> Option<Point> {
+        let t = Poly::from(&names[0]);
+        let lines = [(Poly::default(), ratio(1, 2)), (t.clone(), ratio(1, 3)), (t.clone(), ratio(1, 2))];
+        let high = restated.iter().any(|(_, h)| h.total_degree() > 4);
+        lines.into_iter().find_map(|(second, end)| {
+            let place = triangle.place(&t, &second);
+            let images =
+                names.iter().cloned().zip(triangle.elementary().map(|e| e.substitute_all(&place))).collect_vec();
+            let facts = restated.iter().map(|(i, h)| Fact::new(&h.substitute_all(&images), state.facts[*i].signs));
+            let ends = [t.clone(), Poly::from(end) - &t].map(|p| Fact::new(&p, Signs::GE));
+            let line = State { facts: facts.chain(ends).collect(), ..State::default() };
+            let Err(Failure::Solution(found)) = self.use_boxes(&line, if high { 100 } else { 1 })? else { return None };
+            Some(place.iter().map(|(x, value)| (x.clone(), value_at(value, &found))).collect())
+                .filter(|point| state.holds_at(point))
+        })
+    }
+
     /// Removes from the inequalities their square factors and those of known sign.
     pub fn drop_factors(&mut self, state: &mut State) -> bool {
         let mut changed = false;
@@ -169,13 +194,11 @@ impl Search<'_> {
             return None;
         }
 
-        // The points of highest symmetry are the likeliest solutions, and are cusps of Ω.
-        for (a, b) in [(0, 0), (3, 0), (2, 2)].into_iter().filter(|_| present.len() == 2 && state.tight.is_empty()) {
-            let place = triangle.place(&ratio(a, 6).into(), &ratio(b, 6).into());
-            let point = place.into_iter().map(|(x, value)| (x, value.leading())).collect();
-            if state.holds_at(&point) {
-                return Some(Err(Failure::Solution(point)));
-            }
+        if let Some(point) = (present.len() == 2 && state.tight.is_empty())
+            .then(|| self.on_mirror(state, &triangle, &restated, &names))
+            .flatten()
+        {
+            return Some(Err(Failure::Solution(point)));
         }
 
         let mut reduced = state.clone();

@@ -118,9 +118,11 @@ impl Search<'_> {
         let patience = match dimension {
             0 => return Err(Failure::Solution(Vec::new())),
             _ if !state.tight.is_empty() => 0,
+            2.. if radicand_real::Field::of(state.active().map(|(_, fact)| &fact.poly)).degree() > 8 => 1500,
             1 if degree <= 12 => 0,
             2 if degree <= 3 => 0,
             1 | 2 if degree <= 8 => 150,
+            2 => 20_000,
             _ if degree <= 1 => 0,
             _ => 1500,
         };
