@@ -3,7 +3,7 @@
 //! A neighbouring patch is the mirror image in the plane of the common edge. The two have one
 //! tangent plane exactly if the normal lies in the mirror plane all along that edge.
 
-use crate::net::{ControlNet, Vector, at, c2, cross, derivative, dot, named, pair, place, uv};
+use crate::net::{ControlNet, Vector, at, c2, cross, derivative, named, pair, place, radial, uv};
 use crate::{Error, undecided};
 use itertools::Itertools;
 use radicand_prove::{Comparison, Signs, Term};
@@ -31,7 +31,7 @@ impl Edge {
         let normal = named(&cross(&along, &across), &format!("{prefix}n"));
         let g = Term::from(1) - Term::from(ratio(3, 2)) * c2;
         let twist = pair(&normal, &[-&g, Term::from(1) + &g, -g]).named(&format!("{prefix}twist"));
-        let tilt = dot(&at(&along, &[(u, 0.into())]), &[0, 0, 1].map(Term::from), c2).named(&format!("{prefix}tilt"));
+        let tilt = radial(&at(&along, &[(u, 0.into())]), c2).named(&format!("{prefix}tilt"));
         Self { along, across, normal, twist, tilt }
     }
 
@@ -140,6 +140,15 @@ impl Family {
             (branch.singular_at.clone(), branch.values.first().map(|(_, value)| value.denominator().total_degree()))
         });
         Ok(Self { net, branches, patch, edge })
+    }
+
+    /// The polynomials that vanish for a G¹ patch: first the one for a corner, then the
+    /// coefficients of the normal's component across the mirror plane.
+    pub fn conditions(&self) -> Vec<Poly> {
+        [self.edge.tilt.value().clone()]
+            .into_iter()
+            .chain(self.edge.conditions().iter().map(Comparison::difference))
+            .collect()
     }
 
     /// The branches on which some patch is regular.

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::branches::{Edge, Family};
-use crate::net::{ControlNet, Vector, at, c2, cross, delta, derivative, dot, error_of, pair, uv};
+use crate::net::{ControlNet, Vector, at, c2, cross, delta, derivative, dot, error_of, pair, radial, uv};
 use itertools::Itertools;
 use radicand_prove::{Certified, Claim, Comparison, Plan, Signs, Term, Triangle, certify_with};
 use radicand_real::{Poly, Var};
@@ -54,11 +54,12 @@ impl Chain {
             ..Claim::new(&conditions[..3], [])
         };
         self.add("A G¹ patch touches the sphere at its corners, or is singular there.", corner);
-        let then = branches.iter().map(|branch| branch.equations()).collect();
-        self.add(
-            "Such a patch lies on one of the branches.",
-            Claim { then, ..Claim::new(&[conditions, vec![zero(&edge.tilt)]].concat(), []) },
-        );
+        let (meaning, then) = match branches.iter().map(|branch| branch.equations()).collect_vec() {
+            none if none.is_empty() => ("No G¹ patch touches it there.", vec![vec![edge.tilt.is(Signs::NE, 0)]]),
+            all => ("If it touches it there, it lies on one of the branches.", all),
+        };
+        let touching = (!branches.is_empty()).then(|| zero(&edge.tilt));
+        self.add(meaning, Claim { then, ..Claim::new(&[&conditions[..], touching.as_slice()].concat(), []) });
         for (branch, number) in branches.iter().zip(1..) {
             if let Some(u) = &branch.singular_at {
                 let claim = Claim::new(&[&range[..], &branch.equations()].concat(), edge.singular_at(u));
@@ -72,9 +73,9 @@ impl Chain {
         let [u, v] = uv();
         let Edge { along, across, normal, twist, tilt } = edge;
         let corner = [(u.clone(), Term::from(0))];
-        let radial = dot(&at(across, &corner), &[0, 0, 1].map(Term::from), square);
+        let lean = radial(&at(across, &corner), square);
         let tangent = "G¹: along an edge the normal lies in the mirror plane, and at a corner it is radial.";
-        self.add(tangent, Claim::new(given, [twist, tilt, &radial].map(zero)));
+        self.add(tangent, Claim::new(given, [twist, tilt, &lean].map(zero)));
         // The two fundamental forms, the second up to a positive factor.
         let bend = at(&derivative(&derivative(p, &v), &v), &[(v, 0.into())]);
         let [l, m] = [along, across].map(|d| pair(normal, &derivative(d, &u)));

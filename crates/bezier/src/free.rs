@@ -246,5 +246,5 @@ fn certify(net: ControlNet, c: &Real, hunt: &Hunt, plan: &Plan) -> Result<Patch,
         extremes,
         proof: chain.prove(Some(plan))?,
     };
-    Ok(Patch { optimal, branch: None, ties: Vec::new(), c: c.clone(), net, values })
+    Ok(Patch { optimal, branch: None, ties: Vec::new(), c: c.clone(), net, upper: None, lower: Vec::new(), values })
 }

@@ -39,6 +39,11 @@ pub(crate) fn dot(a: &Vector, b: &Vector, c2: &Term) -> Term {
     pair(a, b) + g * Term::sum(mixed)
 }
 
+/// The scalar product with the corner v2, which is at `u = v = 0`.
+pub(crate) fn radial(a: &Vector, c2: &Term) -> Term {
+    &a[2] + (Term::from(1) - Term::from(ratio(3, 2)) * c2) * (&a[0] + &a[1])
+}
+
 /// The sum of the products of the coordinates.
 pub(crate) fn pair(a: &Vector, b: &Vector) -> Term {
     Term::sum(a.iter().zip(b).map(|(a, b)| a * b))

@@ -23,6 +23,10 @@ pub struct Patch {
     pub c: Real,
     /// The control net.
     pub net: ControlNet,
+    /// The claim that bounds the error on Δ, if the optimum is exact.
+    pub upper: Option<Claim>,
+    /// For each branch, the claim that no parameter does better.
+    pub lower: Vec<Claim>,
     /// The values of the net's own parameters.
     pub(crate) values: Vec<(Var, Poly)>,
 }
@@ -91,11 +95,14 @@ fn one_parameter(net: &ControlNet, smooth: Option<&Family>, c: &Real, measure: M
     let answer = problem.solve()?;
 
     let error = Term::from(answer.stated_error.clone()).named("E");
-    let mut solved = Vec::new();
+    let (mut solved, mut upper, mut lower) = (Vec::new(), Vec::new(), Vec::new());
     for optimum in &answer.optima {
         let (i, values) = (optimum.family, &branches[optimum.family]);
-        let upper = problem.upper_bound(&answer, optimum, &errors[i], &error);
-        chain.add(format!("With this parameter, f_{} has no error above E on Δ.", i + 1), upper);
+        upper.push(problem.upper_bound(&answer, optimum, &errors[i], &error));
+        chain.add(
+            format!("With this parameter, f_{} has no error above E on Δ.", i + 1),
+            upper[upper.len() - 1].clone(),
+        );
         if smooth.is_some() {
             let (name, chosen) = (
                 if solved.is_empty() { "q" } else { "r" },
@@ -115,10 +122,11 @@ fn one_parameter(net: &ControlNet, smooth: Option<&Family>, c: &Real, measure: M
         );
     }
     for (i, f) in errors.iter().enumerate() {
+        lower.push(problem.lower_bound(&answer, i, f, &error));
         let how = if answer.optimum(i).is_some() { "at least" } else { "more than" };
         chain.add(
             format!("For every parameter, f_{} has an error of {how} E at one of these points.", i + 1),
-            problem.lower_bound(&answer, i, f, &error),
+            lower[i].clone(),
         );
     }
     chain.add("The points are in Δ, and E has these decimals.", problem.side_conditions(&answer, &error));
@@ -143,6 +151,8 @@ fn one_parameter(net: &ControlNet, smooth: Option<&Family>, c: &Real, measure: M
         ties: ties.collect::<Result<_, Error>>()?,
         c: c.clone(),
         net: net.clone(),
+        upper: upper.into_iter().next(),
+        lower,
         values: solved.swap_remove(0),
     })
 }

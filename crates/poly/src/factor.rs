@@ -18,6 +18,19 @@ fn degrees(pattern: &Pattern) -> impl Iterator<Item = usize> {
     pattern.1.iter().flat_map(|(part, degree)| std::iter::repeat_n(*degree, (part.len() - 1) / degree))
 }
 
+/// Keeps of the `possible` degrees of a factor those that fit `pattern`, and says whether only
+/// the trivial ones are left.
+pub(crate) fn rules_out_all(pattern: &Pattern, possible: &mut [bool]) -> bool {
+    let n = possible.len() - 1;
+    let mut sums = vec![false; n + 1];
+    sums[0] = true;
+    for degree in degrees(pattern) {
+        (degree..=n).rev().for_each(|i| sums[i] |= sums[i - degree]);
+    }
+    possible.iter_mut().zip(sums).for_each(|(p, s)| *p &= s);
+    !possible[1..n].contains(&true)
+}
+
 impl UPoly {
     /// The patterns at the odd primes that keep this polynomial's ends and leave it squarefree.
     fn patterns(&self) -> impl Iterator<Item = Pattern> {
@@ -60,13 +73,7 @@ impl UPoly {
         let mut possible = vec![true; n + 1];
         let mut tried = Vec::new();
         for pattern in self.patterns() {
-            let mut sums = vec![false; n + 1];
-            sums[0] = true;
-            for degree in degrees(&pattern) {
-                (degree..=n).rev().for_each(|i| sums[i] |= sums[i - degree]);
-            }
-            possible.iter_mut().zip(sums).for_each(|(p, s)| *p &= s);
-            if !possible[1..n].contains(&true) {
+            if rules_out_all(&pattern, &mut possible) {
                 return vec![self.clone()];
             }
             let count = degrees(&pattern).count();

@@ -18,6 +18,7 @@ mod multi_factor;
 mod product;
 mod resultant;
 mod symmetric;
+mod tower;
 mod uni;
 
 pub use lattice::reduce_lattice;

@@ -60,7 +60,11 @@ impl Prime {
     }
 
     pub fn pow(self, a: u64, exponent: usize) -> u64 {
-        if exponent == 2 { self.mul(a, a) } else { a.mod_pow(exponent as u64, self.p) }
+        match exponent {
+            1 => a,
+            2 => self.mul(a, a),
+            _ => a.mod_pow(exponent as u64, self.p),
+        }
     }
 
     pub fn inverse(self, a: u64) -> u64 {
@@ -202,6 +206,27 @@ impl Prime {
                 result = self.neg(result);
             }
             std::mem::swap(&mut a, &mut b);
+        }
+    }
+
+    /// The roots of a monic squarefree `f`.
+    pub fn roots(self, f: &[u64]) -> Vec<u64> {
+        let linear = match *f {
+            // A square root is one power away for half of all primes.
+            [c, 0, _] if self.pow(self.neg(c), self.p as usize / 2) != 1 => return Vec::new(),
+            [c, 0, _] if self.p % 4 == 3 => {
+                return Some(self.pow(self.neg(c), self.p as usize / 4 + 1))
+                    .into_iter()
+                    .flat_map(|r| [r, self.neg(r)])
+                    .collect();
+            }
+            [_, 0, _] => f.to_vec(),
+            _ => self.gcd(f.to_vec(), self.difference(&self.power_modulo(&[0, 1], self.p, f), &[0, 1])),
+        };
+        if linear.len() == 1 {
+            Vec::new()
+        } else {
+            self.equal_degrees(linear, 1).iter().map(|factor| self.neg(factor[0])).collect()
         }
     }
 

@@ -168,7 +168,7 @@ impl<V: Variable> MPoly<V> {
 /// A modulus, and non-negative values modulo it.
 type Image = (Integer, Vec<Integer>);
 
-fn chinese_remainders((m, a): Image, (n, b): Image) -> Image {
+pub(crate) fn chinese_remainders((m, a): Image, (n, b): Image) -> Image {
     let inverse = (&m % &n).unsigned_abs().mod_inverse(n.unsigned_abs_ref());
     let inverse = Integer::from(inverse.expect("the moduli are coprime"));
     let values = a.into_iter().zip(b).map(|(x, y)| ((y - &x) * &inverse).mod_op(&n) * &m + x).collect();

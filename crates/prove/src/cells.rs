@@ -8,7 +8,7 @@ use crate::basis::{express, extend};
 use crate::claim::{Point, Signs, restrict};
 use crate::line::{Cut, sign_of};
 use crate::search::{Failure, Outcome, Search};
-use crate::state::{Role, State};
+use crate::state::{Fact, Role, State};
 use crate::writer::Writer;
 use itertools::Itertools;
 use radicand_check::format::{Cells, Line, Product, Step};
@@ -90,12 +90,24 @@ impl Search<'_> {
                 return found;
             }
         }
-        // Conditions that a polynomial is not zero are seldom needed.
-        let mut relaxed = state.clone();
-        relaxed.facts.iter_mut().filter(|fact| fact.signs == Signs::NE).for_each(|fact| fact.role = Role::Implied);
-        match self.decompose(relaxed) {
-            Err(Failure::Solution(point)) if !state.holds_at(&point) => self.decompose(state),
-            outcome => outcome,
+        // Conditions that a polynomial is not zero are seldom needed, and next to an equation few
+        // inequalities are. So these are brought in one by one, as solutions fail them.
+        let on_curve = state.variables().len() > 1 && state.active().any(|(_, fact)| fact.signs == Signs::EQ);
+        let optional = |fact: &Fact| {
+            fact.signs == Signs::NE || (on_curve && fact.signs != Signs::EQ && fact.poly.total_degree() > 1)
+        };
+        let mut waiting = state
+            .active()
+            .filter(|(_, fact)| optional(fact))
+            .sorted_by_key(|(_, fact)| fact.poly.size())
+            .map(|(i, _)| i)
+            .collect_vec();
+        waiting.iter().for_each(|&i| state.facts[i].role = Role::Implied);
+        loop {
+            let outcome = self.decompose(state.clone());
+            let Err(Failure::Solution(point)) = &outcome else { return outcome };
+            let Some(k) = waiting.iter().position(|&i| !state.facts[i].holds_at(point)) else { return outcome };
+            state.facts[waiting.remove(k)].role = Role::Reduced;
         }
     }
 

@@ -103,7 +103,10 @@ impl Comparison {
 
     /// The comparison at a point.
     pub fn at(&self, point: &Point) -> Self {
-        let side = |t: &Term| t.at(point.iter().filter(|(x, _)| t.value().degree(x) > 0).cloned());
+        let side = |t: &Term| match point.iter().find(|(x, _)| *t.value() == Poly::from(x)) {
+            Some((_, value)) => value.clone().into(),
+            None => t.at(point.iter().filter(|(x, _)| t.value().degree(x) > 0).cloned()),
+        };
         Self { left: side(&self.left), signs: self.signs, right: side(&self.right) }
     }
 

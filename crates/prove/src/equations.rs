@@ -44,7 +44,13 @@ impl Search<'_> {
         let fresh = state.equations().filter(|(_, fact)| fact.role == Role::Fresh);
         for i in fresh.sorted_by_key(|(_, fact)| fact.poly.size()).map(|(i, _)| i).collect_vec() {
             state.facts[i].role = Role::Reduced;
-            let factors = state.facts[i].poly.visible_factors();
+            let p = &state.facts[i].poly;
+            let field = radicand_real::Field::of([p]);
+            let factors = if dimension > 1 && field.is_radical() && field.degree() <= 2 {
+                p.factor()
+            } else {
+                p.visible_factors()
+            };
             if dimension > 1 && !matches!(factors[..], [(_, 1)]) {
                 return Some(self.split_product(std::mem::take(state), i, factors));
             }

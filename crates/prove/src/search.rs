@@ -115,10 +115,12 @@ impl Search<'_> {
     pub fn decide(&mut self, mut state: State) -> Outcome {
         let dimension = state.variables().len();
         let degree = state.active().map(|(_, fact)| fact.poly.total_degree()).max().unwrap_or(0);
+        let field = radicand_real::Field::of(state.active().map(|(_, fact)| &fact.poly)).degree();
         let patience = match dimension {
             0 => return Err(Failure::Solution(Vec::new())),
             _ if !state.tight.is_empty() => 0,
-            2.. if radicand_real::Field::of(state.active().map(|(_, fact)| &fact.poly)).degree() > 8 => 1500,
+            2 if field > 8 || (field > 1 && degree > 4) => 20_000,
+            3.. if field > 8 => 1500,
             1 if degree <= 12 => 0,
             2 if degree <= 3 => 0,
             1 | 2 if degree <= 8 => 150,

@@ -124,6 +124,20 @@ impl Poly {
         parts.iter().rev().fold(start, |gcd, p| gcd.gcd(p))
     }
 
+    /// The gcd, if the two have one variable and their field is a small tower of square roots.
+    fn gcd_modulo_primes(&self, other: &Self) -> Option<Self> {
+        let [x] = self.variables() else { return None };
+        let field = Field::of([self, other]);
+        let square_roots = field.is_radical() && field.generators().iter().all(|g| g.degree() == 2);
+        // About the logarithm of the number of primes that it takes to find a suitable one.
+        let rarity: u64 = field.generators().iter().map(|g| g.base().degree()).sum();
+        let divides = |guess: &radicand_poly::MPoly<Var>| {
+            [self, other].iter().all(|p| p.div_rem(&guess.clone().into(), x).1.is_zero())
+        };
+        (square_roots && other.variables() == [x.clone()] && rarity <= 7)
+            .then(|| self.numerator().gcd_over_square_roots(other.numerator(), x, &field.relations(), divides).into())
+    }
+
     /// The gcd, in [`normal`](Self::normal) form.
     pub fn gcd(&self, other: &Self) -> Self {
         if [self, other].iter().any(|p| p.is_constant() && !p.is_zero()) {
@@ -134,6 +148,9 @@ impl Poly {
             return self.numerator().gcd(other.numerator()).primitive().into();
         }
         let (a, b) = self.aligned(other);
+        if let Some(gcd) = a.gcd_modulo_primes(&b) {
+            return gcd;
+        }
         // A factor that shows when generators are taken for variables is much cheaper to find.
         let visible = Self::from(a.numerator().gcd(b.numerator()));
         if !visible.is_constant() {
@@ -216,7 +233,9 @@ impl Poly {
                 return [content.split_over(field), rest.split_over(field)].concat();
             }
             let coprime_degrees = p.is_rational() && u64::from(p.degree(&x)).gcd(field.degree()) == 1;
-            if p.degree(&x) == 1 || coprime_degrees { vec![p] } else { p.split_by_norm(&x, field) }
+            let small = p.variables().len() == 1 && p.degree(&x) <= 100;
+            let evident = || small && p.numerator().evidently_irreducible_over(&x, &field.relations());
+            if p.degree(&x) == 1 || coprime_degrees || evident() { vec![p] } else { p.split_by_norm(&x, field) }
         };
         self.visible_factors().into_iter().flat_map(|(p, _)| split(p)).collect()
     }

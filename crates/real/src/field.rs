@@ -53,6 +53,11 @@ impl Field {
         self.0.iter().all(|g| g.as_radical().is_some())
     }
 
+    /// Each generator with its defining polynomial.
+    pub(crate) fn relations(&self) -> Vec<(Var, radicand_poly::MPoly<Var>)> {
+        self.0.iter().map(|g| (g.var(), g.relation(&g.var()))).collect()
+    }
+
     /// This tower with one more generator, which must be independent of it.
     pub fn with(&self, generator: &Generator) -> Self {
         let field = Self(self.0.iter().merge([generator]).dedup().cloned().collect());
@@ -118,12 +123,19 @@ impl Field {
                 let [a, b] = [numerator, denominator].map(|p| Real::of(p.embed(images)));
                 a.lazy_quotient(&b).expect("the divisor is unchanged").into()
             }
-            Kind::Root { coefficients, .. } => {
-                let x = Var::scratch();
-                let p = Poly::from_coefficients(&x, &coefficients.iter().map(|c| c.embed(images)).collect_vec());
+            Kind::Root { coefficients, rank } => {
+                let (x, coefficients) = (Var::scratch(), coefficients.iter().map(|c| c.embed(images)).collect_vec());
+                let (p, same) = (Poly::from_coefficients(&x, &coefficients), Kind::Root { coefficients, rank: *rank });
+                if let Some(twin) = self.0.iter().find(|other| *other.kind() == same) {
+                    return (&twin.var()).into();
+                }
                 let factors = p.split_over(self);
-                if unmoved && factors.len() == 1 {
-                    return itself;
+                if factors.len() == 1 {
+                    return if unmoved {
+                        itself
+                    } else {
+                        p.adjoin_roots(&x, &Self::of([&p])).swap_remove(*rank).into()
+                    };
                 }
                 let roots = factors.iter().flat_map(|f| f.adjoin_roots(&x, self)).collect_vec();
                 let value = Real::of(itself);

@@ -48,6 +48,7 @@ struct Definition {
     relation: Vec<MPoly<Var>>,
     bracket: Option<Bracket>,
     enclosures: Mutex<BTreeMap<u64, Interval>>,
+    minimal: OnceLock<UPoly>,
     absolute: OnceLock<(UPoly, usize)>,
 }
 
@@ -76,6 +77,7 @@ impl Generator {
             relation,
             bracket,
             enclosures: Mutex::default(),
+            minimal: OnceLock::new(),
             absolute: OnceLock::new(),
         }))
     }
@@ -120,6 +122,11 @@ impl Generator {
             Kind::Radical { index, radicand } => Some((radicand, *index)),
             _ => None,
         }
+    }
+
+    /// Where its minimal polynomial over the rationals is kept.
+    pub(crate) fn minimal(&self) -> &OnceLock<UPoly> {
+        &self.0.minimal
     }
 
     /// Its [`Real::as_root`], which is computed once.

@@ -158,6 +158,13 @@ impl Real {
 
     /// The minimal polynomial: primitive, with a positive leading coefficient.
     pub fn minimal_polynomial(&self) -> UPoly {
+        match self.0.generators() {
+            [x @ Var::Generator(g)] if self.0 == Poly::from(x) => g.minimal().get_or_init(|| self.conjugates()).clone(),
+            _ => self.conjugates(),
+        }
+    }
+
+    fn conjugates(&self) -> UPoly {
         let mut power = Poly::from(&Var::scratch()) - &self.0;
         while let Some(g) = power.generators().last().and_then(Var::generator) {
             power = power.norm(g);

@@ -108,6 +108,11 @@ fn by_power(minimal: &UPoly, root: &Real) -> Option<Real> {
 }
 
 impl Real {
+    /// The same number in radicals if they are found, and otherwise in the tower that it has.
+    pub fn preferring_radicals(&self) -> Self {
+        in_radicals(self).unwrap_or_else(|| self.clone())
+    }
+
     /// The same number in radicals, if it has them already or if it is a tower of square roots
     /// or a plain root of one. Otherwise it becomes a root of its own minimal polynomial.
     pub fn simplified(&self) -> Self {

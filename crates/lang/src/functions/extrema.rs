@@ -21,7 +21,12 @@ impl Call<'_> {
 
 /// The coordinates, in the alphabetical order of the variables.
 fn coordinates(point: &Point) -> Value {
-    point.iter().filter(|(x, _)| !x.is_auxiliary()).sorted_by_key(|(x, _)| x).map(|(_, a)| a.simplified()).collect()
+    point
+        .iter()
+        .filter(|(x, _)| !x.is_auxiliary())
+        .sorted_by_key(|(x, _)| x)
+        .map(|(_, a)| a.preferring_radicals())
+        .collect()
 }
 
 pub(super) fn extremum(call: &mut Call, least: bool) -> Result<Value> {
@@ -60,5 +65,9 @@ pub(super) fn minimax(call: &mut Call) -> Result<Value> {
     call.session.proofs.push(proof);
     let optimum = &answer.optima[0];
     let places = optimum.extremes.iter().map(|extreme| coordinates(&extreme.point)).collect();
-    Ok(Value::List(vec![answer.error.simplified().into(), optimum.parameter.simplified().into(), places]))
+    Ok(Value::List(vec![
+        answer.error.preferring_radicals().into(),
+        optimum.parameter.preferring_radicals().into(),
+        places,
+    ]))
 }

@@ -309,7 +309,12 @@ impl Formula {
     pub fn collected(value: &Fraction, variables: &[Var]) -> Self {
         let mut symbols = Symbols::default();
         let mut terms = Vec::new();
-        for (c, row) in coefficients(value.numerator(), variables) {
+        let scale = Poly::from(if value.denominator().is_constant() {
+            Integer::ONE
+        } else {
+            value.numerator().denominator().clone()
+        });
+        for (c, row) in coefficients(&(value.numerator() * &scale), variables) {
             let monomial = symbols.monomial(variables, &row).1;
             let mut layouts = symbols.products(&c);
             layouts.retain(|Ratio(taken, ..)| taken.numerator_ref() == symbols.primitive(&c, true).0.numerator_ref());
@@ -323,7 +328,7 @@ impl Formula {
                 term => terms.push((false, term)),
             }
         }
-        let below = shortest(symbols.products(value.denominator()).into_iter().map(Ratio::node));
+        let below = shortest(symbols.products(&(value.denominator() * scale)).into_iter().map(Ratio::node));
         Self(Node::sum(terms).over(below))
     }
 }

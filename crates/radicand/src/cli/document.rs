@@ -47,6 +47,7 @@ impl<T: AsRef<str>> From<T> for Words {
             ("\\|", "|"),
             ("\\,", " "),
             ("\\mathit", ""),
+            ("\\mathrm", ""),
             ("\\", ""),
             ("{", ""),
             ("}", ""),
@@ -65,6 +66,8 @@ pub enum Block {
     /// The level, from 0, and the title.
     Heading(usize, Words),
     Paragraph(Words),
+    /// A line of a list.
+    Item(Words),
     /// The left side, whose LaTeX is for math mode; the value; and its decimal.
     Equation(Words, Formula, Option<String>),
     /// The first row is the header.
@@ -104,6 +107,15 @@ impl Document {
         self.0.push(Block::Paragraph(words.into()));
     }
 
+    pub fn item(&mut self, words: Words) {
+        self.0.push(Block::Item(words));
+    }
+
+    pub fn without_figures(mut self) -> Self {
+        self.0.retain(|block| !matches!(block, Block::Figure(..)));
+        self
+    }
+
     pub fn equation(&mut self, left: impl ToString, formula: Formula) {
         self.0.push(Block::Equation(symbol(&left.to_string()), formula, None));
     }
@@ -128,7 +140,7 @@ impl Document {
     fn text(&self) -> String {
         let block = |block: &Block| match block {
             Block::Heading(level, title) => Some(format!("\n{} {}\n", "#".repeat(level + 1), title.text)),
-            Block::Paragraph(words) => Some(words.text.clone()),
+            Block::Paragraph(words) | Block::Item(words) => Some(words.text.clone()),
             Block::Equation(left, formula, decimal) => {
                 Some(format!("  {} = {}", left.text, [formula.text()].iter().chain(decimal).join("  ~ ")))
             }
@@ -147,6 +159,9 @@ impl Document {
     fn latex(&self) -> String {
         let run = |run: &[Block]| match &run[0] {
             Block::Heading(level, title) => format!("\n\\{}section{{{}}}", "sub".repeat(*level), title.latex),
+            Block::Item(words) => {
+                format!("\n{{\\small\\raggedright\\hangindent=2em\\parskip=1pt {}\\par}}", words.latex)
+            }
             Block::Paragraph(words) => format!("\n{}", words.latex),
             Block::Equation(..) => {
                 let equation = |block: &Block| match block {

@@ -1,0 +1,176 @@
+//! Gcds and irreducibility in one variable, with coefficients in a tower of number fields.
+//!
+//! Modulo a prime at which the tower's polynomials have simple roots, the tower maps onto the
+//! prime field. One such map can show a polynomial irreducible. For a gcd, all of them are
+//! needed, at several primes; those are rare in a tall tower, so that is for small ones.
+
+use crate::modular::{Prime, Residues, large_primes};
+use crate::multi::{MPoly, Variable};
+use crate::numbers::*;
+use itertools::Itertools;
+
+/// The fraction with small terms that is `value` modulo `modulus`, as numerator and denominator.
+fn small_fraction(value: Integer, modulus: &Integer) -> (Integer, Integer) {
+    let (mut r, mut t) = ([modulus.clone(), value], [Integer::ZERO, Integer::ONE]);
+    while 2 * r[1].significant_bits() > modulus.significant_bits() {
+        let (quotient, rest) = (&r[0]).div_mod(&r[1]);
+        r = [std::mem::take(&mut r[1]), rest];
+        t = [t[1].clone(), &t[0] - quotient * &t[1]];
+    }
+    let ([_, numerator], [_, denominator]) = (r, t);
+    (numerator, denominator)
+}
+
+struct Tower<'a, V> {
+    x: &'a V,
+    /// Each root with its polynomial, which has no later root and an integer as leading coefficient.
+    roots: &'a [(V, MPoly<V>)],
+}
+
+impl Prime {
+    fn residues<V>(self, p: &MPoly<V>) -> Vec<u64> {
+        p.coefficients.iter().map(|c| self.residue(c)).collect()
+    }
+
+    /// The monic multiple of `image`, unless it has lost its degree or has a repeated factor.
+    fn separable(self, image: Residues) -> Option<Residues> {
+        let image = self.monic(&Some(image).filter(|image| image.last() != Some(&0))?);
+        let slope = image.iter().zip(0..).skip(1).map(|(&c, k)| self.mul(c, k)).collect();
+        (self.gcd(image.clone(), slope).len() == 1).then_some(image)
+    }
+}
+
+impl<V: Variable> Tower<'_, V> {
+    /// `p` as a polynomial in `x`, where the first roots have these `values`.
+    fn image(&self, prime: Prime, (p, x): (&MPoly<V>, &V), residues: &[u64], values: &[u64]) -> Residues {
+        let columns = self
+            .roots
+            .iter()
+            .zip(values)
+            .filter_map(|((root, _), value)| Some((p.position(root)?, *value)))
+            .collect_vec();
+        let (own, mut image) = (p.position(x), vec![0; p.degree(x) as usize + 1]);
+        for ((row, _), &c) in p.terms().zip(residues) {
+            let slot = &mut image[own.map_or(0, |i| row[i] as usize)];
+            *slot = prime.add(
+                *slot,
+                columns
+                    .iter()
+                    .filter(|(i, _)| row[*i] > 0)
+                    .fold(c, |c, (i, value)| prime.mul(c, prime.pow(*value, row[*i] as usize))),
+            );
+        }
+        image
+    }
+
+    /// Choices of values for the roots, `count` for each; the first root varies slowest.
+    fn choices(&self, prime: Prime, count: usize) -> Option<Vec<Vec<u64>>> {
+        self.roots.iter().try_fold(vec![Vec::new()], |choices, (root, relation)| {
+            let extended = |values: Vec<u64>| {
+                let found = prime.roots(&prime.separable(self.image(
+                    prime,
+                    (relation, root),
+                    &prime.residues(relation),
+                    &values,
+                ))?);
+                Some(found.get(..count)?.iter().map(|root| [&values[..], &[*root]].concat()).collect_vec())
+            };
+            Some(choices.into_iter().map(extended).collect::<Option<Vec<_>>>()?.concat())
+        })
+    }
+
+    /// The monic gcd modulo a prime, as the coefficients of each product of roots.
+    fn gcd(&self, prime: Prime, pair: [&MPoly<V>; 2]) -> Option<Vec<Residues>> {
+        let choices = self.choices(prime, 2)?;
+        let residues = pair.map(|p| prime.residues(p));
+        let one = |values: &Vec<u64>| {
+            let [a, b] = [0, 1].map(|i| self.image(prime, (pair[i], self.x), &residues[i], values));
+            (a.last() != Some(&0) && b.last() != Some(&0)).then(|| prime.gcd(a, b))
+        };
+        let mut parts: Vec<_> = choices
+            .iter()
+            .map(one)
+            .collect::<Option<_>>()
+            .filter(|all: &Vec<Residues>| all.iter().map(Vec::len).all_equal())?;
+        for (level, bit) in (0..self.roots.len()).rev().zip((0..).map(|k| 1 << k)) {
+            for i in (0..parts.len()).filter(|i| i & bit == 0) {
+                let (half, root) = (prime.p / 2 + 1, prime.inverse(choices[i][level]));
+                let odd = parts[i]
+                    .iter()
+                    .zip(&parts[i | bit])
+                    .map(|(&a, &b)| prime.mul(prime.add(a, prime.neg(b)), half))
+                    .collect_vec();
+                parts[i].iter_mut().zip(&odd).for_each(|(a, &odd)| *a = prime.add(*a, prime.neg(odd)));
+                parts[i | bit] = prime.scale(&odd, root);
+            }
+        }
+        Some(parts)
+    }
+}
+
+impl<V: Variable> MPoly<V> {
+    /// Whether the degrees of its factors modulo a few primes prove this polynomial in `x`
+    /// irreducible over the `roots`, which are given with their polynomials. A `false` proves nothing.
+    pub fn evidently_irreducible_over(&self, x: &V, roots: &[(V, Self)]) -> bool {
+        let (tower, n) = (Tower { x, roots }, self.degree(x) as usize);
+        let degrees = |prime: Prime| {
+            let values = tower.choices(prime, 1)?.remove(0);
+            let image = prime.separable(tower.image(prime, (self, x), &prime.residues(self), &values))?;
+            Some((prime, prime.distinct_degrees(&image)))
+        };
+        let mut possible = vec![true; n + 1];
+        large_primes()
+            .take(2000)
+            .filter_map(degrees)
+            .take(10)
+            .any(|pattern| crate::factor::rules_out_all(&pattern, &mut possible))
+    }
+
+    /// The gcd in `x`, with an integer as its leading coefficient. The other variables are
+    /// independent square `roots`, given with their polynomials, and occur to the first power.
+    /// Candidates of no lower degree than the gcd are offered until one `divides` both.
+    pub fn gcd_over_square_roots(
+        &self,
+        other: &Self,
+        x: &V,
+        roots: &[(V, Self)],
+        divides: impl Fn(&Self) -> bool,
+    ) -> Self {
+        let (tower, mut images) = (Tower { x, roots }, Vec::new());
+        let mut length = usize::MAX;
+        for prime in large_primes().inspect(|_| crate::limit::checkpoint()) {
+            let Some(parts) = tower.gcd(prime, [self, other]).filter(|parts| parts[0].len() <= length) else {
+                continue;
+            };
+            if parts[0].len() == 1 {
+                break;
+            } else if std::mem::replace(&mut length, parts[0].len()) > length {
+                images.clear();
+            }
+            images.push((Integer::from(prime.p), parts.concat().into_iter().map(Integer::from).collect()));
+            if images.len() < 2 || !images.len().is_power_of_two() {
+                continue;
+            }
+            let (modulus, values) =
+                images.iter().cloned().tree_reduce(crate::resultant::chinese_remainders).expect("there is an image");
+            let widen = |common: Integer, value: &Integer| {
+                let (numerator, denominator) = small_fraction((value * &common).mod_op(&modulus), &modulus);
+                Some(common * denominator).filter(|common| {
+                    numerator.significant_bits() + common.significant_bits() + 20 < modulus.significant_bits()
+                })
+            };
+            let Some(common) = values.iter().try_fold(Integer::ONE, widen) else { continue };
+            let term = |(k, value): (usize, &Integer)| {
+                let chosen = roots.iter().rev().enumerate().filter(|(bit, _)| (k / length) >> bit & 1 == 1);
+                chosen
+                    .fold(Self::power_of(x, (k % length) as u32), |p, (_, (root, _))| p * Self::power_of(root, 1))
+                    .scale(&(value * &common).balanced_mod(&modulus))
+            };
+            let guess = Self::sum(values.iter().enumerate().map(term)).primitive();
+            if divides(&guess) {
+                return guess;
+            }
+        }
+        Self::constant(1)
+    }
+}

@@ -1,0 +1,105 @@
+//! The part of the report that holds for every c: nets, errors, conditions and branches.
+
+use super::{Findings, degree_name};
+use crate::document::{Block, Document, Words};
+use crate::failure::Failure;
+use itertools::Itertools;
+use radicand_bezier::{ControlNet, Family, quadratic_in_c};
+use radicand_lang::Formula;
+use radicand_real::{Fraction, Poly, Var};
+
+/// A value in `c2`, written in `c`.
+fn in_c(value: &Fraction) -> Fraction {
+    let [above, below] =
+        [value.numerator(), value.denominator()].map(|p| p.substitute(&Var::named("c2"), &Poly::named("c").pow(2)));
+    Fraction::quotient(above, below)
+}
+
+fn symbol(x: &Var) -> String {
+    Formula::name(&x.to_string()).latex()
+}
+
+fn describe_net(document: &mut Document, net: &ControlNet) {
+    document.heading(0, format!("The {} family", degree_name(net.degree)));
+    document.say("Up to symmetry, the free control points are");
+    let corners = ["v0", "v1", "v2"].map(Var::named);
+    for ([i, j, k], weights) in net.points.iter().filter(|([i, j, k], _)| i >= j && j >= k && *j > 0) {
+        let point = Poly::sum(weights.iter().zip(&corners).map(|(weight, corner)| weight * Poly::from(corner)));
+        document.equation(format!("b_{{{i}{j}{k}}}"), Formula::collected(&point.into(), &corners));
+    }
+    if net.degree == 3 {
+        document.say("The paper's $\\gamma$ is the height $3\\mu\\,\\sqrt{(1 - c^2)}$ of the middle point.");
+    }
+    document.say("The error polynomial is $f = h(e_2, e_3)$, where");
+    let names = if net.degree == 2 { vec![net.parameters[0].clone()] } else { ["e3", "e2"].map(Var::named).into() };
+    document.equation("h", Formula::collected(&in_c(&net.reduced_error().into()), &names));
+}
+
+fn describe_branches(document: &mut Document, family: &Family) {
+    document.say("A $G^1$ patch makes these polynomials vanish: the first at a corner, the others along an edge.");
+    for (condition, number) in family.conditions().iter().filter(|p| !p.is_zero()).map(Poly::normal).dedup().zip(0..) {
+        document.equation(format!("T_{{{number}}}"), Formula::factored(&in_c(&condition.into()), Poly::factor));
+    }
+    for (branch, number) in family.branches.iter().zip(1..) {
+        let kind = branch
+            .singular_at
+            .as_ref()
+            .map_or("regular".to_owned(), |u| format!("singular, as the normal vanishes at $({u}, 0)$"));
+        document.say(format!("Branch {number} is {kind}:"));
+        for (x, value) in &branch.values {
+            let value = in_c(value);
+            let free = family.net.parameters.iter().filter(|x| value.numerator().degree(x) > 0).cloned().collect_vec();
+            let layouts = [Formula::of(&value), Formula::collected(&value, &free)];
+            document.equation(
+                symbol(x),
+                layouts.into_iter().min_by_key(|formula| formula.text().len()).expect("there are two"),
+            );
+        }
+    }
+    if family.branches.is_empty() {
+        document.say("They have no common zero for $0 < c < 1$, so no regular quadratic spline is $G^1$.");
+    }
+}
+
+pub fn describe(document: &mut Document, findings: &Findings) -> Result<(), Failure> {
+    document.heading(0, "The setting");
+    document.say(
+        "The corners $v_0$, $v_1$, $v_2$ of an equilateral triangle lie on the unit sphere, at distance $c$ from its axis. \
+         A patch $p$ of degree $n$ is a Bézier triangle over $\\Delta$, where $u$, $v$ and $w = 1 - u - v$ are not negative, \
+         with these corners and the triangle's symmetries. Its simplified error is $f = \\|p\\|^2 - 1$, and its radial error is \
+         $g = \\|p\\| - 1$. The least possible maximum of $|f|$ or $|g|$ is $E$.",
+    );
+    document.say("By symmetry, $f$ is a polynomial in $e_2 = uv + uw + vw$ and $e_3 = uvw$. These map $\\Delta$ onto the region $\\Omega$ where $e_2$, $e_3$ and $D$ are not negative:");
+    document.equation("D", Formula::expanded(&radicand_prove::Triangle::discriminant(&["e2", "e3"].map(Var::named))));
+    let caption = "Each sixth of $\\Delta$ is mapped onto $\\Omega$. Like colours correspond.";
+    document.0.push(Block::Figure(vec!["figures/domains.png".to_owned()], caption.into()));
+    document.say("The triangles tile the sphere for three values of $c$:");
+    radicand_bezier::Solid::ALL
+        .into_iter()
+        .for_each(|solid| document.number(format!("c_{{\\mathrm{{{}}}}}", solid.name()), &solid.c(), 12));
+
+    for (family, _) in &findings.families {
+        describe_net(document, &family.net);
+        if family.net.degree == 2 {
+            let optima =
+                findings.of_degree(2).take(2).map(|case| &case.patch).collect_array().expect("each solid has two");
+            let quadratic = quadratic_in_c(optima)?;
+            document.say("The barycentre and the midpoint of an edge have opposite errors, simplified or radial, at");
+            ["f", "g"]
+                .iter()
+                .zip(&quadratic.alphas)
+                .for_each(|(name, alpha)| document.equation(format!("\\alpha_{name}"), Formula::of(alpha)));
+            let tangent = Words::math(&Formula::of(&quadratic.tangent));
+            document.say(
+                Words::from("The patch touches the sphere at its corners only if $\\alpha$ is ")
+                    .and(tangent)
+                    .and(". That is $\\alpha_f$ only for $c_f$, and $\\alpha_g$ only for $c_g$:"),
+            );
+            for (name, places) in ["f", "g"].iter().zip(&quadratic.coincidences) {
+                places.iter().for_each(|c| document.number(format!("c_{name}"), c, 12));
+            }
+        }
+        describe_branches(document, family);
+    }
+    Ok(())
+}
