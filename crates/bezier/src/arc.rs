@@ -6,7 +6,7 @@
 use crate::chain::Chain;
 use crate::{Error, Optimal, Quantity, Scaled};
 use itertools::Itertools;
-use radicand_prove::{Claim, Measure, Problem, Signs, Term};
+use radicand_prove::{Claim, Measure, Problem, Signs, Term, Witness};
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 
@@ -79,9 +79,12 @@ pub fn optimal_arc(degree: u32, smoothness: u32, angle: &Real, measure: Measure)
         .map(|(axis, name)| Term::sum(points.iter().zip(0..).map(|(point, i)| weight(i) * &point[axis])).named(name));
     let f = (x.pow(2) + &sine_square * y.pow(2) - &one).named("f");
 
-    let range = |end: Rational| vec![Term::from(&u).is(Signs::GE, 0), Term::from(&u).is(Signs::LE, end)];
-    let problem =
-        Problem { families: vec![f.value().clone()], parameter: t.clone(), domain: range(ratio(1, 2)), measure };
+    // By symmetry the error is a polynomial in `w = (1 − 2u)²`, of half the degree.
+    let (w, fold) = (Var::named("w"), (&one - Term::from(2) * Term::from(&u)).pow(2));
+    let even = f.value().substitute(&u, &((Poly::from(1) - Poly::from(&u)) * Poly::from(ratio(1, 2)))).coefficients(&u);
+    let h = Term::from(Poly::from_coefficients(&w, &even.into_iter().step_by(2).collect_vec())).named("h");
+    let range = |x: &Var| vec![Term::from(x).is(Signs::GE, 0), Term::from(x).is(Signs::LE, 1)];
+    let problem = Problem { families: vec![h.value().clone()], parameter: t.clone(), domain: range(&w), measure };
     let mut answer = problem.solve()?;
     // Of a half circle's two mirror images, take the one on the right.
     if let [optimum] = &mut answer.optima[..]
@@ -92,30 +95,29 @@ pub fn optimal_arc(degree: u32, smoothness: u32, angle: &Real, measure: Measure)
     }
     let (optimum, error) = (&answer.optima[0], Term::from(answer.stated_error.clone()).named("E"));
     let mut chain = Chain::default();
-    chain.add(
-        "The error f is symmetric.",
-        Claim::new(&[], [f.is(Signs::EQ, f.at([(u.clone(), &one - Term::from(&u))]))]),
-    );
+    chain.add("The error f is h((1 - 2u)^2).", Claim::new(&[], [f.is(Signs::EQ, h.at([(w, fold)]))]));
     let at_start = |term: &Term| term.at([(u.clone(), 0)]);
     let derivatives = std::iter::successors(Some(f.clone()), |f| Some(f.derivative(&u))).take(smoothness as usize + 1);
     chain.add(
         "The arc meets the circle with the order of contact asked for.",
         Claim::new(&[], derivatives.map(|d| at_start(&d).is(Signs::EQ, 0))),
     );
-    chain.add("With this parameter the error is at most E.", problem.upper_bound(&answer, optimum, &f, &error));
+    chain.add("With this parameter the error is at most E.", problem.upper_bound(&answer, optimum, &h, &error));
     chain.add(
         "For every parameter the error is at least E at one of these points.",
-        problem.lower_bound(&answer, 0, &f, &error),
+        problem.lower_bound(&answer, 0, &h, &error),
     );
     let turning = (&x * y.derivative(&u) - &y * x.derivative(&u)).is(Signs::GT, 0);
     let chosen = Term::from(&t).is(Signs::EQ, optimum.stated_parameter.clone());
-    chain.add(
-        "The arc is regular, and runs anticlockwise.",
-        Claim::new(&[vec![chosen], range(ratio(1, 2))].concat(), [turning]),
-    );
+    chain
+        .add("The arc is regular, and runs anticlockwise.", Claim::new(&[vec![chosen], range(&u)].concat(), [turning]));
     chain.add("The points are on the arc, and E has these decimals.", problem.side_conditions(&answer, &error));
 
     let value = |term: &Term| term.value().substitute(&t, optimum.parameter.poly()).leading();
+    let unfolded = |extreme: &Witness| {
+        let offset = Scaled::new(extreme.point[0].1.clone(), ratio(1, 2).into()).exact();
+        Witness { point: vec![(u.clone(), Real::from(ratio(1, 2)) - offset)], above: extreme.above }
+    };
     let ordinate = |term: &Term| Scaled::new(value(&sine_square), value(term));
     let handle = (degree > 2).then(|| ("handle".to_owned(), ordinate(&handle).exact()));
     let parameters =
@@ -123,7 +125,7 @@ pub fn optimal_arc(degree: u32, smoothness: u32, angle: &Real, measure: Measure)
     let optimal = Optimal {
         parameters,
         error: Quantity::Exact(answer.error.clone()),
-        extremes: optimum.extremes.clone(),
+        extremes: optimum.extremes.iter().map(unfolded).collect(),
         proof: chain.prove(None)?,
     };
     Ok(Arc {

@@ -1,24 +1,30 @@
 //! The theorems that lead from the control net to an optimum.
 
-use crate::Error;
 use crate::branches::{Edge, Family};
 use crate::net::{ControlNet, Vector, at, c2, cross, delta, derivative, dot, error_of, pair, radial, uv};
+use crate::{Error, undecided};
 use itertools::Itertools;
-use radicand_prove::{Certified, Claim, Comparison, Plan, Signs, Term, Triangle, certify_with};
+use radicand_prove::{Certified, Claim, Comparison, Plan, Signs, Term, Triangle, Verdict, certify_with};
 use radicand_real::{Poly, Var};
 
-/// A certificate in which every theorem is proved.
+/// A certificate, with what its theorems mean.
 #[derive(Clone)]
 pub struct Proof {
     /// The certificate.
     pub certified: Certified,
     /// What each theorem means. These words are no part of what was checked.
     pub meanings: Vec<String>,
+    /// The branches whose optimal patch is not regular, as its normal turns inward somewhere.
+    pub folded: Vec<usize>,
 }
 
-/// Claims with their meanings.
+/// Claims with their meanings. All must be true, but for those of regularity.
 #[derive(Default)]
-pub(crate) struct Chain(Vec<(String, Claim)>);
+pub(crate) struct Chain {
+    theorems: Vec<(String, Claim)>,
+    /// The position of each claim of regularity, and the number of its branch.
+    regularity: Vec<(usize, usize)>,
+}
 
 fn zero(term: &Term) -> Comparison {
     term.is(Signs::EQ, 0)
@@ -26,14 +32,23 @@ fn zero(term: &Term) -> Comparison {
 
 impl Chain {
     pub fn add(&mut self, meaning: impl ToString, claim: Claim) {
-        self.0.push((meaning.to_string(), claim));
+        self.theorems.push((meaning.to_string(), claim));
     }
 
     /// Proves them all; the last one by the `plan`, if there is one.
     pub fn prove(self, plan: Option<&Plan>) -> Result<Proof, Error> {
-        let (meanings, claims): (Vec<_>, Vec<_>) = self.0.into_iter().unzip();
-        let certified = certify_with(&claims, |i| plan.filter(|_| i + 1 == claims.len()))?.all_proved()?;
-        Ok(Proof { certified, meanings })
+        let (mut meanings, claims): (Vec<_>, Vec<_>) = self.theorems.into_iter().unzip();
+        let (certified, mut folded) = (certify_with(&claims, |i| plan.filter(|_| i + 1 == claims.len()))?, Vec::new());
+        for i in certified.verdicts.iter().positions(|verdict| matches!(verdict, Verdict::Refuted(_))) {
+            let claim = self.regularity.iter().find(|(position, _)| *position == i);
+            folded.push(
+                claim
+                    .ok_or_else(|| undecided(&format!("the candidate answer fails theorem {} of its proof", i + 1)))?
+                    .1,
+            );
+            meanings[i] = "The patch is folded: its normal does not point outward everywhere.".to_owned();
+        }
+        Ok(Proof { certified, meanings, folded })
     }
 
     /// That `f`, the error of `net`, is `h(e2, e3)`.
@@ -88,7 +103,8 @@ impl Chain {
     }
 
     /// That, where `given` holds, the normal of `p` has an outward component on all of Δ.
-    pub fn regularity(&mut self, p: &Vector, given: &[Comparison]) {
+    pub fn regularity(&mut self, p: &Vector, given: &[Comparison], branch: usize) {
+        self.regularity.push((self.theorems.len(), branch));
         let [along, across] = uv().map(|x| derivative(p, &x));
         let outward = pair(p, &cross(&along, &across)).is(Signs::GT, 0);
         self.add(

@@ -30,8 +30,9 @@ impl Patch {
         let length = &factor * pair(&n, &n) - g * Term::sum(n.clone()).pow(2);
         let (above, below) = ((factor * (l * k - m.pow(2))).value().clone(), length.pow(2).value().clone());
         let bits = u64::from(places) * 10 / 3 + 3;
-        let least = enclose_minimum(&above, &below, &square, bits)?;
-        let [lo, hi] = enclose_minimum(&-above, &below, &square, bits)?;
+        let enclose =
+            |above: &Poly| [bits, bits / 3].into_iter().find_map(|bits| enclose_minimum(above, &below, &square, bits));
+        let (least, [lo, hi]) = (enclose(&above)?, enclose(&-above)?);
         let round = |end: Rational, rounding| Real::from(end).to_places(places.into(), rounding);
         Some(
             [least, [-hi, -lo]].map(|[lo, hi]| Quantity::Between([round(lo, Rounding::Down), round(hi, Rounding::Up)])),

@@ -109,7 +109,7 @@ fn one_parameter(net: &ControlNet, smooth: Option<&Family>, c: &Real, measure: M
                 free.map(|x| Term::from(x).is(Signs::EQ, optimum.stated_parameter.clone())),
             );
             let q = named(&at(&p, values), &format!("{name}_"));
-            chain.regularity(&q, chosen.as_slice());
+            chain.regularity(&q, chosen.as_slice(), i + 1);
             chain.continuity(&q, &Edge::of(&q, &size[0].1, name), &size[0].1, &[]);
         }
         let value =

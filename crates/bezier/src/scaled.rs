@@ -26,15 +26,20 @@ impl Scaled {
 
     /// The number, as a root of its minimal polynomial if it has no radicals.
     pub(crate) fn exact(&self) -> Real {
-        let [first, second] = self.factors();
-        if second.as_rational().is_some() {
+        if let Some([first, second]) = self
+            .square
+            .field()
+            .is_radical()
+            .then(|| self.factors())
+            .filter(|[_, second]| second.as_rational().is_some())
+        {
             return first * second;
         }
         let x = Var::scratch();
         let (minimal, rank) = (self.weight.pow(2) * &self.square).as_root();
         let roots = Poly::from_dense(&x, &minimal.inflate(2)).unsimplified_roots(&x);
         let larger = Poly::from_dense(&x, &minimal).count_roots(&x, None) - 1 - rank;
-        roots[if self.weight.sign().is_lt() { larger } else { roots.len() - 1 - larger }].clone()
+        roots[if self.weight.sign().is_lt() { larger } else { roots.len() - 1 - larger }].simplified()
     }
 
     /// A nearby float, for drawing.

@@ -63,8 +63,8 @@ impl<V: Variable> Tower<'_, V> {
         image
     }
 
-    /// Choices of values for the roots, `count` for each; the first root varies slowest.
-    fn choices(&self, prime: Prime, count: usize) -> Option<Vec<Vec<u64>>> {
+    /// Choices of values for the roots: `all` of them, or one. The first root varies slowest.
+    fn choices(&self, prime: Prime, all: bool) -> Option<Vec<Vec<u64>>> {
         self.roots.iter().try_fold(vec![Vec::new()], |choices, (root, relation)| {
             let extended = |values: Vec<u64>| {
                 let found = prime.roots(&prime.separable(self.image(
@@ -73,15 +73,21 @@ impl<V: Variable> Tower<'_, V> {
                     &prime.residues(relation),
                     &values,
                 ))?);
-                Some(found.get(..count)?.iter().map(|root| [&values[..], &[*root]].concat()).collect_vec())
+                Some(
+                    found
+                        .get(..if all { relation.degree(root) as usize } else { 1 })?
+                        .iter()
+                        .map(|root| [&values[..], &[*root]].concat())
+                        .collect_vec(),
+                )
             };
             Some(choices.into_iter().map(extended).collect::<Option<Vec<_>>>()?.concat())
         })
     }
 
-    /// The monic gcd modulo a prime, as the coefficients of each product of roots.
+    /// The monic gcd modulo a prime, as the coefficients of each product of powers of the roots.
     fn gcd(&self, prime: Prime, pair: [&MPoly<V>; 2]) -> Option<Vec<Residues>> {
-        let choices = self.choices(prime, 2)?;
+        let choices = self.choices(prime, true)?;
         let residues = pair.map(|p| prime.residues(p));
         let one = |values: &Vec<u64>| {
             let [a, b] = [0, 1].map(|i| self.image(prime, (pair[i], self.x), &residues[i], values));
@@ -92,17 +98,24 @@ impl<V: Variable> Tower<'_, V> {
             .map(one)
             .collect::<Option<_>>()
             .filter(|all: &Vec<Residues>| all.iter().map(Vec::len).all_equal())?;
-        for (level, bit) in (0..self.roots.len()).rev().zip((0..).map(|k| 1 << k)) {
-            for i in (0..parts.len()).filter(|i| i & bit == 0) {
-                let (half, root) = (prime.p / 2 + 1, prime.inverse(choices[i][level]));
-                let odd = parts[i]
-                    .iter()
-                    .zip(&parts[i | bit])
-                    .map(|(&a, &b)| prime.mul(prime.add(a, prime.neg(b)), half))
-                    .collect_vec();
-                parts[i].iter_mut().zip(&odd).for_each(|(a, &odd)| *a = prime.add(*a, prime.neg(odd)));
-                parts[i | bit] = prime.scale(&odd, root);
+        // Interpolate in one root after another, the last first.
+        let mut stride = 1;
+        for (level, (root, relation)) in self.roots.iter().enumerate().rev() {
+            let degree = relation.degree(root) as usize;
+            for first in (0..parts.len()).filter(|i| i / stride % degree == 0) {
+                let places = (first..).step_by(stride).take(degree).collect_vec();
+                let mut sums = vec![vec![0; parts[0].len()]; degree];
+                for &i in &places {
+                    let others = places.iter().filter(|&&j| j != i).map(|&j| prime.neg(choices[j][level]));
+                    let scale = prime.inverse(
+                        others.clone().fold(1, |product, r| prime.mul(product, prime.add(choices[i][level], r))),
+                    );
+                    let lagrange = others.fold(vec![scale], |product, r| prime.product(&product, &[r, 1]));
+                    sums.iter_mut().zip(lagrange).for_each(|(sum, c)| prime.add_multiple(sum, c, &parts[i]));
+                }
+                places.into_iter().zip(sums).for_each(|(i, sum)| parts[i] = sum);
             }
+            stride *= degree;
         }
         Some(parts)
     }
@@ -114,7 +127,7 @@ impl<V: Variable> MPoly<V> {
     pub fn evidently_irreducible_over(&self, x: &V, roots: &[(V, Self)]) -> bool {
         let (tower, n) = (Tower { x, roots }, self.degree(x) as usize);
         let degrees = |prime: Prime| {
-            let values = tower.choices(prime, 1)?.remove(0);
+            let values = tower.choices(prime, false)?.remove(0);
             let image = prime.separable(tower.image(prime, (self, x), &prime.residues(self), &values))?;
             Some((prime, prime.distinct_degrees(&image)))
         };
@@ -127,18 +140,16 @@ impl<V: Variable> MPoly<V> {
     }
 
     /// The gcd in `x`, with an integer as its leading coefficient. The other variables are
-    /// independent square `roots`, given with their polynomials, and occur to the first power.
-    /// Candidates of no lower degree than the gcd are offered until one `divides` both.
-    pub fn gcd_over_square_roots(
-        &self,
-        other: &Self,
-        x: &V,
-        roots: &[(V, Self)],
-        divides: impl Fn(&Self) -> bool,
-    ) -> Self {
+    /// independent `roots`, given with their polynomials. Candidates of no lower degree than the
+    /// gcd are offered until one `divides` both. `None` if suitable primes are too rare.
+    pub fn gcd_over(&self, other: &Self, x: &V, roots: &[(V, Self)], divides: impl Fn(&Self) -> bool) -> Option<Self> {
         let (tower, mut images) = (Tower { x, roots }, Vec::new());
         let mut length = usize::MAX;
-        for prime in large_primes().inspect(|_| crate::limit::checkpoint()) {
+        for (tried, prime) in large_primes().enumerate() {
+            crate::limit::checkpoint();
+            if tried > 600 * (images.len() + 1) {
+                return None;
+            }
             let Some(parts) = tower.gcd(prime, [self, other]).filter(|parts| parts[0].len() <= length) else {
                 continue;
             };
@@ -160,17 +171,18 @@ impl<V: Variable> MPoly<V> {
                 })
             };
             let Some(common) = values.iter().try_fold(Integer::ONE, widen) else { continue };
-            let term = |(k, value): (usize, &Integer)| {
-                let chosen = roots.iter().rev().enumerate().filter(|(bit, _)| (k / length) >> bit & 1 == 1);
-                chosen
-                    .fold(Self::power_of(x, (k % length) as u32), |p, (_, (root, _))| p * Self::power_of(root, 1))
-                    .scale(&(value * &common).balanced_mod(&modulus))
+            let powers = roots.iter().map(|(root, relation)| (root, relation.degree(root))).chain([(x, length as u32)]);
+            let monomials = powers
+                .map(|(v, count)| (0..count).map(|k| Self::power_of(v, k)).collect_vec())
+                .multi_cartesian_product();
+            let term = |(factors, value): (Vec<Self>, &Integer)| {
+                factors.into_iter().fold(Self::constant((value * &common).balanced_mod(&modulus)), |p, q| p * q)
             };
-            let guess = Self::sum(values.iter().enumerate().map(term)).primitive();
+            let guess = Self::sum(monomials.zip(&values).map(term)).primitive();
             if divides(&guess) {
-                return guess;
+                return Some(guess);
             }
         }
-        Self::constant(1)
+        Some(Self::constant(1))
     }
 }

@@ -7,9 +7,9 @@ use radicand_real::{Poly, Var};
 use std::collections::BTreeMap;
 
 /// The most boxes that are looked at.
-const PATIENCE: usize = 20_000;
+const PATIENCE: usize = 4000;
 
-/// Bounds, `2^−bits` apart, on the minimum of `numerator / denominator` where each of the
+/// Bounds, `2^−bits` apart or as close relatively, on the minimum of `numerator / denominator` where each of the
 /// `variables` is in [0, 1]. `None` if the denominator cannot be shown positive there.
 pub fn enclose_minimum(numerator: &Poly, denominator: &Poly, variables: &[Var], bits: u64) -> Option<[Rational; 2]> {
     let sides = variables.iter().map(|x| (x.clone(), [Rational::ZERO, Rational::ONE])).collect_vec();
@@ -30,7 +30,7 @@ pub fn enclose_minimum(numerator: &Poly, denominator: &Poly, variables: &[Var], 
     let mut upper = best_corner(&whole)?;
     let mut queue = BTreeMap::from([((upper.clone(), 0), whole)]);
     for count in 1..PATIENCE {
-        let lower = &upper - Integer::from(4);
+        let lower = &upper - ((&upper).abs() >> bits).max(4.into());
         let Some((_, [top, bottom])) = queue.pop_first() else {
             return Some([lower, upper].map(|end| Rational::from(end) >> (bits + 2)));
         };

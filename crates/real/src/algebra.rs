@@ -124,18 +124,20 @@ impl Poly {
         parts.iter().rev().fold(start, |gcd, p| gcd.gcd(p))
     }
 
-    /// The gcd, if the two have one variable and their field is a small tower of square roots.
+    /// The gcd, if the two have one variable and their field is small.
     fn gcd_modulo_primes(&self, other: &Self) -> Option<Self> {
-        let [x] = self.variables() else { return None };
         let field = Field::of([self, other]);
-        let square_roots = field.is_radical() && field.generators().iter().all(|g| g.degree() == 2);
-        // About the logarithm of the number of primes that it takes to find a suitable one.
-        let rarity: u64 = field.generators().iter().map(|g| g.base().degree()).sum();
+        let [x] = self.variables() else { return None };
+        if other.variables() != [x.clone()] || field.degree() > 32 {
+            return None;
+        } else if field.generators().iter().any(|g| g.degree() > 4 || g.depth() > 2) && self.evidently_coprime(other, x)
+        {
+            return Some(1.into());
+        }
         let divides = |guess: &radicand_poly::MPoly<Var>| {
             [self, other].iter().all(|p| p.div_rem(&guess.clone().into(), x).1.is_zero())
         };
-        (square_roots && other.variables() == [x.clone()] && rarity <= 7)
-            .then(|| self.numerator().gcd_over_square_roots(other.numerator(), x, &field.relations(), divides).into())
+        self.numerator().gcd_over(other.numerator(), x, &field.relations(), divides).map(Self::from)
     }
 
     /// The gcd, in [`normal`](Self::normal) form.

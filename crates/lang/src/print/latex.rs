@@ -7,9 +7,6 @@ use super::{Formula, Node};
 use crate::names::{GREEK, stem_and_subscript};
 use itertools::Itertools;
 
-/// The width of a line, in digits. It fits a text 12.5 cm wide at 10 points.
-const LINE: usize = 66;
-
 /// LaTeX that is not to be broken, and about how wide it is.
 #[derive(Clone, Default)]
 struct Piece(String, usize);
@@ -36,12 +33,12 @@ fn between(before: Piece, mut pieces: Pieces, after: Piece) -> Pieces {
 }
 
 /// The one piece that `pieces` make, if it leaves room on a line.
-fn fitting(pieces: &[Piece]) -> Option<Piece> {
-    (pieces.iter().map(|piece| piece.1).sum::<usize>() <= LINE - 8).then(|| glue(pieces))
+fn fitting(pieces: &[Piece], line: usize) -> Option<Piece> {
+    (pieces.iter().map(|piece| piece.1).sum::<usize>() <= line - 8).then(|| glue(pieces))
 }
 
-fn bracketed(pieces: Pieces, [open, close]: [&str; 2]) -> Pieces {
-    match fitting(&pieces) {
+fn bracketed(pieces: Pieces, [open, close]: [&str; 2], line: usize) -> Pieces {
+    match fitting(&pieces, line) {
         Some(Piece(latex, width)) => vec![Piece(format!("\\left{open}{latex}\\right{close}"), width + 2)],
         None => between(Piece(format!("\\bigl{open}"), 1), pieces, Piece(format!("\\bigr{close}"), 1)),
     }
@@ -73,20 +70,24 @@ impl Node {
     }
 
     /// The pieces, in parentheses if it is a sum.
-    fn factor(&self) -> Pieces {
-        if matches!(self.printed(), Self::Sum(_)) { bracketed(self.pieces(), ["(", ")"]) } else { self.pieces() }
+    fn factor(&self, line: usize) -> Pieces {
+        if matches!(self.printed(), Self::Sum(_)) {
+            bracketed(self.pieces(line), ["(", ")"], line)
+        } else {
+            self.pieces(line)
+        }
     }
 
-    fn pieces(&self) -> Pieces {
+    fn pieces(&self, line: usize) -> Pieces {
         let nothing = Piece::default;
         match self {
-            Self::Either(layouts) => layouts[1].pieces(),
+            Self::Either(layouts) => layouts[1].pieces(line),
             Self::Name(text) => vec![name(text)],
-            Self::Number(digits) if digits.len() <= LINE - 12 => vec![Piece::new(digits, digits.len())],
+            Self::Number(digits) if digits.len() <= line - 12 => vec![Piece::new(digits, digits.len())],
             Self::Number(digits) => {
                 let runs = digits
                     .as_bytes()
-                    .chunks(digits.len().div_ceil(digits.len().div_ceil(LINE - 12)))
+                    .chunks(digits.len().div_ceil(digits.len().div_ceil(line - 12)))
                     .map(String::from_utf8_lossy);
                 let mut pieces = runs.map(|run| Piece(format!("{run}\\backslash"), run.len() + 1)).collect_vec();
                 pieces.last_mut().into_iter().for_each(|last| last.0.truncate(last.1 - 1));
@@ -95,13 +96,13 @@ impl Node {
             Self::Sum(terms) => {
                 let signed = |(i, (minus, term)): (usize, &(bool, Self))| {
                     let sign = [["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(*minus)];
-                    between(Piece::new(sign, sign.len()), term.factor(), nothing())
+                    between(Piece::new(sign, sign.len()), term.factor(line), nothing())
                 };
                 terms.iter().enumerate().flat_map(signed).collect()
             }
             Self::Product(factors) => {
                 let mut pieces = Pieces::new();
-                for next in factors.iter().map(Self::factor) {
+                for next in factors.iter().map(|factor| factor.factor(line)) {
                     let (last, first) = (pieces.last().map_or("", |piece| &piece.0), &next[0].0);
                     let separator = match first.chars().next() {
                         _ if last.is_empty() => "",
@@ -111,63 +112,71 @@ impl Node {
                     };
                     pieces.extend(between(Piece::new(separator, separator.len() / 3), next, nothing()));
                 }
-                fitting(&pieces).map_or(pieces, |whole| vec![whole])
+                fitting(&pieces, line).map_or(pieces, |whole| vec![whole])
             }
-            Self::Quotient(sides) => match sides.each_ref().map(|side| fitting(&side.pieces())) {
+            Self::Quotient(sides) => match sides.each_ref().map(|side| fitting(&side.pieces(line), line)) {
                 [Some(above), Some(below)] => {
                     vec![Piece(format!("\\frac{{{}}}{{{}}}", above.0, below.0), above.1.max(below.1) + 1)]
                 }
                 [None, Some(below)] => {
                     let above = if matches!(sides[0].printed(), Self::Sum(_)) { "" } else { " \\cdot " };
-                    [vec![Piece(format!("\\frac{{1}}{{{}}}{above}", below.0), below.1 + 3)], sides[0].factor()].concat()
+                    [vec![Piece(format!("\\frac{{1}}{{{}}}{above}", below.0), below.1 + 3)], sides[0].factor(line)]
+                        .concat()
                 }
                 _ => [
-                    sides[0].factor(),
-                    between(Piece::new(" \\big/ ", 2), bracketed(sides[1].pieces(), ["(", ")"]), nothing()),
+                    sides[0].factor(line),
+                    between(Piece::new(" \\big/ ", 2), bracketed(sides[1].pieces(line), ["(", ")"], line), nothing()),
                 ]
                 .concat(),
             },
             Self::Power(base, above, below) => {
-                let pieces = base.pieces();
-                if let Some(Piece(latex, width)) = fitting(&pieces).filter(|_| *above == 1) {
+                let pieces = base.pieces(line);
+                if let Some(Piece(latex, width)) = fitting(&pieces, line).filter(|_| *above == 1) {
                     let index = if *below == 2 { String::new() } else { format!("[{below}]") };
                     return vec![Piece(format!("\\sqrt{index}{{{latex}}}"), width + 2)];
                 }
                 let exponent = if *below == 1 { above.to_string() } else { format!("{above}/{below}") };
                 let atom = matches!(base.printed(), Self::Name(_) | Self::Number(_) | Self::Root(..));
-                let pieces = if atom { pieces } else { bracketed(pieces, ["(", ")"]) };
+                let pieces = if atom { pieces } else { bracketed(pieces, ["(", ")"], line) };
                 between(nothing(), pieces, Piece(format!("^{{{exponent}}}"), exponent.len()))
             }
             Self::Root(p, rank) => {
-                let arguments = between(nothing(), p.pieces(), Piece(format!(", {rank}"), 3));
-                between(Piece::new("\\operatorname{root}", 4), bracketed(arguments, ["(", ")"]), nothing())
+                let arguments = between(nothing(), p.pieces(line), Piece(format!(", {rank}"), 3));
+                between(Piece::new("\\operatorname{root}", 4), bracketed(arguments, ["(", ")"], line), nothing())
             }
             // Sized brackets around one entry would read back as parentheses.
             Self::List(items) if items.len() < 2 => between(
                 Piece::new("[", 1),
-                items.first().map_or_else(|| vec![nothing()], Self::pieces),
+                items.first().map_or_else(|| vec![nothing()], |item| item.pieces(line)),
                 Piece::new("]", 1),
             ),
             Self::List(items) => {
                 let entry = |(i, item): (usize, &Self)| {
-                    between(nothing(), item.pieces(), if i + 1 < items.len() { Piece::new(", ", 2) } else { nothing() })
+                    between(
+                        nothing(),
+                        item.pieces(line),
+                        if i + 1 < items.len() { Piece::new(", ", 2) } else { nothing() },
+                    )
                 };
-                bracketed(items.iter().enumerate().flat_map(entry).collect(), ["[", "]"])
+                bracketed(items.iter().enumerate().flat_map(entry).collect(), ["[", "]"], line)
             }
         }
     }
 }
 
 impl Formula {
-    /// The lines of the formula in LaTeX.
-    pub fn latex_lines(&self) -> Vec<String> {
+    /// The usual width of a line, in digits. It fits a text 12.5 cm wide at 10 points.
+    pub const LINE: usize = 66;
+
+    /// The lines of the formula in LaTeX, each about as wide as `line` digits, which is at least 20.
+    pub fn latex_lines(&self, line: usize) -> Vec<String> {
         let mut lines = vec![Piece::default()];
-        for piece in self.0.pieces() {
+        for piece in self.0.pieces(line) {
             match lines
                 .last_mut()
-                .filter(|line| line.1 == 0 || (line.1 + piece.1 <= LINE && !line.0.ends_with("\\backslash")))
+                .filter(|last| last.1 == 0 || (last.1 + piece.1 <= line && !last.0.ends_with("\\backslash")))
             {
-                Some(line) => *line = glue(&[std::mem::take(line), piece]),
+                Some(last) => *last = glue(&[std::mem::take(last), piece]),
                 None => lines.push(piece),
             }
         }
@@ -176,7 +185,7 @@ impl Formula {
 
     /// The formula in LaTeX, for math mode. A long one is an `aligned` environment.
     pub fn latex(&self) -> String {
-        match &self.latex_lines()[..] {
+        match &self.latex_lines(Self::LINE)[..] {
             [line] => line.clone(),
             lines => format!("\\begin{{aligned}}\n&{}\n\\end{{aligned}}", lines.join(" \\\\\n&\\quad ")),
         }
@@ -202,6 +211,8 @@ pub fn escape_latex(text: &str) -> String {
         ('−', "mathord-"),
         ('∞', "infty"),
         ('∂', "partial"),
+        ('§', "mathsection"),
+        ('·', "cdot"),
     ];
     let escaped = |c: char| {
         let command = commands.iter().find(|entry| entry.0 == c).map(|(_, name)| format!("\\{name}{{}}"));
@@ -211,10 +222,9 @@ pub fn escape_latex(text: &str) -> String {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
             '[' | ']' | '-' | '`' => format!("{{{c}}}"),
             '₀'..='₉' => format!("\\textsubscript{{{}}}", c as u32 - '₀' as u32),
+            '¹' | '²' | '³' => format!("\\textsuperscript{{{}}}", if c == '¹' { 1 } else { c as u32 - 0xB0 }),
             '⁰' | '⁴'..='⁹' => format!("\\textsuperscript{{{}}}", c as u32 - '⁰' as u32),
-            ' '..='~' | '¹' | '²' | '³' | '°' | '§' | '·' | '–' | '—' | '‘' | '’' | '“' | '”' => {
-                c.to_string()
-            }
+            ' '..='~' | '°' | '–' | '—' | '‘' | '’' | '“' | '”' => c.to_string(),
             'À'..='ÿ' if !"ÐðÞþ".contains(c) => c.to_string(),
             _ if "ČčĆćŠšŽžŁłŘřŚśŃńŐőŰűĚě".contains(c) => c.to_string(),
             _ => format!("{{[}}U+{:04X}{{]}}", c as u32),

@@ -70,6 +70,11 @@ pub(super) fn solve(landscape: &Landscape, Valley(peaks): &Valley, family: usize
     equations.push(balance);
     let equations = radicand_real::Field::unite(&equations);
 
+    // Unknowns are eliminated from the last; one that an equation gives at once should go first.
+    let explicit = |x: &Var| {
+        x != t && equations.iter().any(|p| p.visible_factors().iter().any(|(f, _)| f.degree(x) == 1 && f.degree(t) > 0))
+    };
+    guess.sort_by_key(|(x, _)| explicit(x));
     let stated = pin(&equations, &guess, false)?;
     let stated_error = match (&error, measure) {
         (Some(error), _) => value_at(error, &stated),

@@ -1,9 +1,10 @@
 //! Decides the claims of scripts, and reports the verdicts.
 
-use crate::document::{Document, Words};
+use crate::document::{Block, Document, Words};
 use crate::failure::{REFUTED, UNDECIDED};
 use crate::json;
 use radicand_lang::{Decision, Formula, Labelled, Verdict};
+use radicand_real::Rounding;
 use serde_json::{Value, json};
 
 pub fn verdict_name(verdict: Verdict) -> &'static str {
@@ -16,16 +17,23 @@ pub fn status(verdict: Verdict) -> u8 {
 
 /// Adds the grounds for a verdict other than "proved".
 pub fn describe_grounds(decision: &Decision, document: &mut Document, digits: u64) {
-    if !decision.counterexample.is_empty() {
+    let point = decision
+        .counterexample
+        .iter()
+        .map(|(name, a)| (Formula::name(name), Formula::number(a), a))
+        .collect::<Vec<_>>();
+    if point.iter().any(|(_, formula, a)| a.as_rational().is_none() || formula.text().len() > 30) {
         document.say("It fails at");
-    }
-    for (name, a) in &decision.counterexample {
-        let (left, formula) = (Formula::name(name).latex(), Formula::number(a));
-        document.0.push(crate::document::Block::Equation(
-            Words { text: name.clone(), latex: left },
-            formula,
-            a.as_rational().is_none().then(|| a.to_digits(digits, radicand_real::Rounding::Nearest).to_string()),
-        ));
+        for (name, formula, a) in point {
+            let decimal = a.to_digits(digits, Rounding::Nearest).to_string();
+            document.0.push(Block::Equation(Words { text: name.text(), latex: name.latex() }, formula, Some(decimal)));
+        }
+    } else if !point.is_empty() {
+        let coordinates = point.iter().map(|(name, formula, _)| Words::math(name).and(" = ").and(Words::math(formula)));
+        document.say(
+            Words::from("It fails at ")
+                .and(coordinates.reduce(|all, next| all.and(", ").and(next)).unwrap_or_default()),
+        );
     }
     if let Some(right) = &decision.right_value {
         document.say(Words::from("The right value is ").and(Words::math(right)));

@@ -92,6 +92,7 @@ pub fn patch_json(patch: &Patch, curvature: Option<&[Quantity; 2]>, digits: u64)
     object["c"] = json::number(&patch.c, digits, false);
     object["solid"] = json!(Solid::with_c(&patch.c).map(Solid::name));
     object["branch"] = json!(patch.branch);
+    object["folded_branches"] = json!(patch.optimal.proof.folded);
     object["ties"] = patch
         .ties
         .iter()
@@ -113,6 +114,10 @@ fn describe_patch(patch: &Patch, curvature: Option<&[Quantity; 2]>, kind: &Kind,
     for (branch, parameters) in &patch.ties {
         document.say(format!("This is a tie: branch {branch} attains the same error, with"));
         describe_numbers(&mut document, parameters, digits);
+    }
+    for branch in &patch.optimal.proof.folded {
+        document
+            .say(format!("The optimum on branch {branch} is folded: its normal does not point outward everywhere."));
     }
     document.say(match curvature {
         Some([Quantity::Between(min), Quantity::Between(max)]) => {

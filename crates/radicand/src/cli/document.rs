@@ -20,8 +20,11 @@ impl Words {
 
     /// Text in a typewriter face, which may be broken after any operator.
     pub fn code(text: &str) -> Self {
+        let glyph = |c: char| {
+            if "<>^~_\\{}|".contains(c) { format!("\\symbol{{{}}}", c as u32) } else { escape_latex(&c.to_string()) }
+        };
         let piece = |(i, c): (usize, char)| {
-            escape_latex(&c.to_string()) + if "+-*/,(_".contains(c) || i % 25 == 24 { "\\allowbreak{}" } else { "" }
+            glyph(c) + if "+-*/,(_".contains(c) || i % 25 == 24 { "\\allowbreak{}" } else { "" }
         };
         Self { latex: format!("\\texttt{{{}}}", text.chars().enumerate().map(piece).join("")), ..Self::literal(text) }
     }
@@ -84,12 +87,12 @@ fn symbol(latex: &str) -> Words {
     Words { latex: latex.to_owned(), ..format!("${latex}$").into() }
 }
 
-fn equation_latex(left: &str, formula: &Formula, decimal: Option<&String>) -> String {
-    let mut lines = formula.latex_lines();
+fn equation_latex(left: &str, formula: &Formula, decimal: Option<&String>, width: usize) -> String {
+    let mut lines = formula.latex_lines(width);
     lines[0].insert_str(0, &format!("{left} &= "));
     lines[1..].iter_mut().for_each(|line| line.insert_str(0, "&\\quad "));
     match decimal {
-        Some(decimal) if lines.len() == 1 && formula.text().len() + decimal.len() < 75 => {
+        Some(decimal) if lines.len() == 1 && formula.text().len() + decimal.len() < width + 9 => {
             lines[0] += &format!(" \\approx {decimal}")
         }
         Some(decimal) => lines.push(format!("&\\approx {decimal}")),
@@ -134,7 +137,7 @@ impl Document {
     }
 
     pub fn render(&self, format: Format) -> String {
-        if format == Format::Latex { self.latex() } else { self.text() }
+        if format == Format::Latex { self.latex(Formula::LINE) } else { self.text() }
     }
 
     fn text(&self) -> String {
@@ -156,7 +159,10 @@ impl Document {
         self.0.iter().filter_map(block).join("\n").trim_start_matches('\n').replace("\n\n\n", "\n\n")
     }
 
-    fn latex(&self) -> String {
+    /// The document in LaTeX, for lines as wide as this many digits.
+    pub fn latex(&self, width: usize) -> String {
+        // A formula of many lines is set apart, in small type.
+        let long = |block: &Block| matches!(block, Block::Equation(_, formula, _) if formula.text().len() > 25 * width);
         let run = |run: &[Block]| match &run[0] {
             Block::Heading(level, title) => format!("\n\\{}section{{{}}}", "sub".repeat(*level), title.latex),
             Block::Item(words) => {
@@ -164,13 +170,23 @@ impl Document {
             }
             Block::Paragraph(words) => format!("\n{}", words.latex),
             Block::Equation(..) => {
+                let (size, width) = if long(&run[0]) {
+                    (["\\begingroup\\scriptsize\n", "\\endgroup"], width * 5 / 4)
+                } else {
+                    ([""; 2], width)
+                };
                 let equation = |block: &Block| match block {
                     Block::Equation(left, formula, decimal) => {
-                        Some(equation_latex(&left.latex, formula, decimal.as_ref()))
+                        Some(equation_latex(&left.latex, formula, decimal.as_ref(), width))
                     }
                     _ => None,
                 };
-                format!("\\begin{{align*}}\n{}\n\\end{{align*}}", run.iter().filter_map(equation).join(" \\\\\n"))
+                format!(
+                    "{}\\begin{{align*}}\n{}\n\\end{{align*}}{}",
+                    size[0],
+                    run.iter().filter_map(equation).join(" \\\\\n"),
+                    size[1]
+                )
             }
             Block::Table(rows) => {
                 let lines =
@@ -193,7 +209,8 @@ impl Document {
                 )
             }
         };
-        let both_equations = |a: &Block, b: &Block| matches!((a, b), (Block::Equation(..), Block::Equation(..)));
+        let both_equations =
+            |a: &Block, b: &Block| matches!((a, b), (Block::Equation(..), Block::Equation(..))) && !long(a) && !long(b);
         self.0.chunk_by(both_equations).map(run).join("\n").trim_start().to_owned()
     }
 }

@@ -147,7 +147,7 @@ impl Findings {
 }
 
 fn latex_file(document: &Document) -> String {
-    let body = document.render(Format::Latex);
+    let body = document.latex(84);
     format!("{PREAMBLE}{body}\n\\end{{document}}")
 }
 

@@ -134,7 +134,7 @@ fn describe_certificate(document: &mut Document, name: &str, proof: &Proof) {
     );
 }
 
-fn describe_case(case: &Case) -> Document {
+fn describe_case(case: &Case, first: &Case) -> Document {
     let (mut document, patch) = (Document::default(), &case.patch);
     document.heading(
         1,
@@ -145,7 +145,12 @@ fn describe_case(case: &Case) -> Document {
             case.measure.name()
         ),
     );
-    describe_certificate(&mut document, &case.name(), &patch.optimal.proof);
+    if case.name() != first.name() && patch.optimal.proof.meanings == first.patch.optimal.proof.meanings {
+        let file = Words::code(&format!("proofs/{}.json", case.name()));
+        document.say(Words::from("The certificate ").and(file).and(" has the same theorems, for this case."));
+    } else {
+        describe_certificate(&mut document, &case.name(), &patch.optimal.proof);
+    }
     let Some(upper) = &patch.upper else { return document };
     let fixed = upper
         .given
@@ -205,5 +210,11 @@ pub fn describe(document: &mut Document, findings: &Findings) {
         document.heading(1, format!("The {name} family, for every $0 < c < 1$"));
         describe_certificate(document, &format!("{name}-any-c"), proof);
     }
-    document.0.extend(findings.cases.par_iter().flat_map_iter(|case| describe_case(case).0).collect::<Vec<_>>());
+    document.0.extend(
+        findings
+            .cases
+            .par_iter()
+            .flat_map_iter(|case| describe_case(case, findings.of_degree(case.degree()).next().unwrap_or(case)).0)
+            .collect::<Vec<_>>(),
+    );
 }
