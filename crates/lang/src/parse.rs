@@ -156,8 +156,9 @@ impl<'a> Parser<'a> {
 
     fn sum(&mut self) -> Result<Expr> {
         let mut parts = vec![self.product()?];
-        while ["+", "-"].contains(&self.symbol()) {
-            parts.push(self.product()?);
+        while let Some(sign) = ["+", "-"].into_iter().find(|sign| self.eat(sign)) {
+            let term = self.product()?;
+            parts.push(if sign == "-" { node(Shape::Negative, vec![term]) } else { term });
         }
         Ok(joined(Shape::Sum, parts))
     }

@@ -177,10 +177,9 @@ impl Symbols {
             // `c √r` may be shorter as the root of `c² r`.
             let radical = Poly::product(outer.iter().zip(&row).map(|(x, &e)| Poly::from(x).pow(e)));
             let term = (c * radical).leading();
-            let square = outer
-                .iter()
-                .all(|x| x.generator().and_then(|g| g.as_radical()).is_some_and(|r| r.1 == 2))
-                .then(|| term.pow(2));
+            let nested =
+                |factor: &Node| matches!(factor, Node::Power(base, 1, 2) if !matches!(**base, Node::Number(_)));
+            let square = factors.iter().all(nested).then(|| term.pow(2));
             if let Some(square) =
                 square.filter(|square| !factors.is_empty() && outer.iter().all(|x| square.poly().degree(x) == 0))
             {

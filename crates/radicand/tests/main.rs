@@ -1,0 +1,8 @@
+//! Tests of the program and the library, as their users meet them.
+#![cfg(unix)]
+
+mod commands;
+mod common;
+mod library;
+mod manual;
+mod paper;
