@@ -4,7 +4,7 @@
 use crate::counting::bernstein;
 use crate::expression::Scope;
 use crate::format::{Boxes, Node};
-use crate::poly::Poly;
+use crate::poly::{Poly, words};
 use crate::rules::Context;
 use crate::signs::Signs;
 use crate::tower::{Tower, less};
@@ -34,7 +34,11 @@ fn round(tower: &mut Tower, p: &Poly, sides: &Sides, places: u32) -> Checked<(Po
             rounded.reverse();
             Ok((Poly::dense(*x, rounded), error))
         }
-        _ => tower.enclose(p, places).map(|[lo, hi]| (Poly::Number(lo.clone()), hi - lo)),
+        _ => {
+            let [lo, hi] = tower.enclose(p, places)?;
+            budget::keep(words(&lo) + 5);
+            Ok((Poly::Number(lo.clone()), hi - lo))
+        }
     }
 }
 
@@ -70,8 +74,10 @@ pub fn check(context: &Context, scope: &mut Scope, boxes: &Boxes) -> Checked {
                 let x = *axes.get(*axis).ok_or("there is no such side")?;
                 let [lo, hi] = sides[&x].clone();
                 let middle = (&lo + &hi) / BigInt::from(2);
-                budget::spend(1000 + middle.denom().bits().pow(2) / 16);
-                budget::keep(middle.denom().bits() / 16);
+                let size = |end: &BigRational| words(end.numer()).max(words(end.denom()));
+                let box_size: u64 = sides.values().flatten().map(|end| 2 * size(end) + 8).sum();
+                budget::spend(1000 + 10 * box_size + 256 * size(&lo).max(size(&hi)).pow(2));
+                budget::require(box_size * pending.len() as u64 <= 1 << 25, "the open boxes take more than 256 MiB");
                 for half in [[middle.clone(), hi], [lo, middle]] {
                     sides.insert(x, half);
                     pending.push(sides.clone());
@@ -89,6 +95,7 @@ pub fn check(context: &Context, scope: &mut Scope, boxes: &Boxes) -> Checked {
                         Entry::Vacant(new) => new.insert(round(&mut scope.tower, &fact.poly, &whole, boxes.precision)?),
                     };
                     sum.add_product(&Poly::Number(&*error * weight.abs()), &Poly::one());
+                    budget::allow_size(q.size().0 * words(&weight));
                     sum.add_product(q, &Poly::Number(weight));
                     for (x, degree) in fact.poly.degrees().split_off(&scope.tower.height()) {
                         degrees.insert(x, degree.max(degrees.get(&x).copied().unwrap_or(0)));

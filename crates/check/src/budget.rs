@@ -10,7 +10,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 const MAX_WORK: u64 = 100_000_000_000;
 /// The largest polynomial, in machine words.
 const MAX_WORDS: u64 = 1 << 25;
-/// The most that all definitions and facts may take, in machine words.
+/// The most that the expressions and facts in use at one time may take, in machine words.
 const MAX_KEPT: u64 = 1 << 27;
 /// The largest degree in a variable.
 const MAX_DEGREE: usize = 20_000;
@@ -34,7 +34,20 @@ pub fn spend(work: u64) {
 
 pub fn keep(words: u64) {
     KEPT.set(KEPT.get().saturating_add(words));
-    require(KEPT.get() <= MAX_KEPT, "its definitions and facts take more than 1 GiB");
+    require(KEPT.get() <= MAX_KEPT, "its expressions and facts take more than 1 GiB");
+}
+
+/// Gives back, when it is dropped, all that was kept since it was made.
+pub struct Frame(u64);
+
+pub fn frame() -> Frame {
+    Frame(KEPT.get())
+}
+
+impl Drop for Frame {
+    fn drop(&mut self) {
+        KEPT.set(self.0);
+    }
 }
 
 pub fn allow_size(words: u64) {

@@ -12,7 +12,7 @@ use crate::poly::Poly;
 use crate::rules::Context;
 use crate::signs::{Signs, sign_power};
 use crate::tower::{Tower, less};
-use crate::{Checked, ensure};
+use crate::{Checked, budget, ensure};
 use num_bigint::Sign;
 use num_rational::BigRational;
 use std::collections::BTreeMap;
@@ -33,6 +33,7 @@ impl<'a> Factored<'a> {
 
     /// The sign, once those of the factors are known.
     fn sign(&self, signs: &[Option<Sign>]) -> Option<Sign> {
+        budget::spend(10 + 4 * self.1.len() as u64);
         self.1.iter().try_fold(self.0, |sign, &(index, exponent)| Some(sign * sign_power(signs[index]?, exponent)))
     }
 }
@@ -132,6 +133,8 @@ impl Decomposition<'_> {
     fn check_line(&self, tower: &mut Tower, line: &Line, signs: &[Option<Sign>]) -> Checked {
         let (x, last) = (tower.height(), self.scope.symbols.len());
         ensure(x < last, "no fact fails on a cell")?;
+        let _frame = budget::frame();
+        budget::spend(10 * self.basis.len() as u64);
         let read = |(text, _): &(String, _)| {
             Ok(Fact { poly: tower.tidy(self.scope.value(text, &self.basis)?.0).0, signs: Signs::ANY })
         };

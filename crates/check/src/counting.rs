@@ -7,12 +7,16 @@ use crate::format::Count;
 use crate::poly::Poly;
 use crate::signs::sign_power;
 use crate::tower::{Tower, less};
-use crate::{Checked, ensure};
+use crate::{Checked, budget, ensure};
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
 /// Replaces the coefficients of `p(t)` by those of `p(t + by)`.
 fn shift(c: &mut [Poly], by: BigInt) {
+    // Every coefficient can grow as large as the largest, times `(1 + |by|)^degree`.
+    let largest = c.iter().map(Poly::size).fold((0, 0), |most, size| (size.0.max(most.0), size.1.max(most.1)));
+    let length = c.len() as u64;
+    budget::keep((length * largest.0).saturating_mul(largest.1 + length * by.bits() / 64));
     let by = Poly::Number(by);
     for start in (0..c.len() - 1).filter(|_| !by.is_zero()) {
         for i in (start..c.len() - 1).rev() {
@@ -28,11 +32,13 @@ fn stretch<'a>(c: impl Iterator<Item = &'a mut Poly>, factor: BigInt) {
     for c in c.skip(1) {
         power = power.times(&factor);
         *c = c.times(&power);
+        c.keep();
     }
 }
 
 /// From the coefficients of `p`, those of a positive multiple of `p(from + (to − from) t)`.
 fn along(mut c: Vec<Poly>, from: &BigRational, to: &BigRational) -> Vec<Poly> {
+    let _frame = budget::frame();
     let common = crate::poly::gcd(from.denom(), to.denom());
     let (from_scale, to_scale) = (to.denom() / &common, from.denom() / common);
     let (start, end) = (from.numer() * &from_scale, to.numer() * to_scale);
@@ -47,6 +53,7 @@ fn along(mut c: Vec<Poly>, from: &BigRational, to: &BigRational) -> Vec<Poly> {
 pub fn bernstein(c: Vec<Poly>, [lo, hi]: &[BigRational; 2]) -> Vec<Poly> {
     let mut c = along(c, lo, hi);
     c.reverse();
+    let _frame = budget::frame();
     shift(&mut c, 1.into());
     c
 }
@@ -70,7 +77,8 @@ fn descartes(tower: &mut Tower, p: &Poly, cuts: &[BigRational]) -> Checked<usize
     let (Some(first), Some(last)) = (cuts.first(), cuts.last()) else { return Err("there are no cuts".to_owned()) };
     let mut bound = 0;
     for (end, outward) in [(first, -1), (last, 1)] {
-        let half_line = along(p.coefficients(tower.height()), end, &(end + BigInt::from(outward)));
+        let beyond = BigRational::new_raw(end.numer() + end.denom() * outward, end.denom().clone());
+        let half_line = along(p.coefficients(tower.height()), end, &beyond);
         bound += variations(tower, &half_line)?;
     }
     for pair in cuts.windows(2) {

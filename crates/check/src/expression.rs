@@ -9,10 +9,10 @@
 //!            | "coeff(" sum "," name "," digits ")" | "subs(" sum {"," name "," sum} ")"
 //! ```
 
-use crate::poly::{Poly, gcd};
+use crate::poly::{Poly, gcd, words};
 use crate::signs::Signs;
 use crate::tower::Tower;
-use crate::{Checked, budget, ensure};
+use crate::{Checked, budget, ensure, quoted};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -41,12 +41,17 @@ impl Value {
         let common = gcd(&self.1, &other.1);
         let (mine, theirs) = (&other.1 / &common, &self.1 / common);
         let mut sum = if mine.is_one() { self.0 } else { self.0.scale(mine.clone()) };
+        if !theirs.is_one() {
+            budget::allow_size(other.0.size().0 * words(&theirs));
+        }
+        budget::spend(words(&self.1) * words(&other.1));
         sum.add_product(&other.0, &Poly::Number(theirs * sign));
         Self(sum, self.1 * mine)
     }
 
     pub fn times(&self, other: &Self, tower: &Tower) -> Self {
         let (product, multiplier) = tower.tidy(self.0.times(&other.0));
+        budget::spend(words(&self.1) * words(&other.1));
         let denominator = &self.1 * &other.1 * multiplier;
         budget::require(denominator.bits() < 1 << 22, "a number would have more than a million digits");
         Self(product, denominator)
@@ -56,6 +61,7 @@ impl Value {
         if exponent <= 1 {
             return if exponent == 0 { Poly::one().into() } else { self.clone() };
         }
+        self.0.allow_power(exponent as usize, tower.height());
         let half = self.power(exponent / 2, tower);
         let square = half.times(&half, tower);
         if exponent % 2 == 1 { square.times(self, tower) } else { square }
@@ -88,7 +94,7 @@ impl Scope {
     /// The number of a variable.
     pub fn variable(&self, name: &str) -> Checked<usize> {
         let found = self.symbols.iter().position(|symbol| symbol == name).filter(|&x| x >= self.tower.height());
-        found.ok_or_else(|| format!("{name:.40?} is not a variable"))
+        found.ok_or_else(|| format!("{} is not a variable", quoted(name)))
     }
 
     /// The value of an expression in which `#k` is the polynomial of `facts[k]`.
@@ -104,7 +110,7 @@ impl Scope {
                 budget::require(n.bits() + d.bits() < 1 << 18, "a bound or sample has more than 2^18 bits");
                 Ok(BigRational::new_raw(n, d))
             }
-            _ => Err(format!("{text:.40?} is not a rational number")),
+            _ => Err(format!("{} is not a rational number", quoted(text))),
         }
     }
 
@@ -121,8 +127,7 @@ impl Scope {
     /// A fact in its standard form: tidy and primitive.
     pub fn fact(&self, p: Poly, signs: Signs) -> Fact {
         let poly = self.tower.tidy(p).0.primitive();
-        let (count, words) = poly.size();
-        budget::keep(count * words);
+        poly.keep();
         Fact { poly, signs }
     }
 
@@ -149,7 +154,7 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn expected(&self, what: &str) -> String {
-        format!("expected {what} at {:?}", self.rest.chars().take(20).collect::<String>())
+        format!("expected {what} at {}", quoted(self.rest))
     }
 
     fn eat(&mut self, symbol: &str) -> bool {
@@ -185,22 +190,30 @@ impl<'a> Reader<'a> {
     fn sum(&mut self) -> Checked<Value> {
         self.depth += 1;
         budget::require(self.depth <= 250, "parentheses are nested more than 250 deep");
-        let mut sum = Value::from(Poly::default());
+        let (mut sum, frame) = (Value::from(Poly::default()), budget::frame());
         let mut sign = Some(if self.eat("-") { -1 } else { 1 });
         while let Some(s) = sign {
-            sum = sum.plus(&self.product()?, s);
+            let term = self.product()?;
+            term.0.keep();
+            sum = sum.plus(&term, s);
             sign = self.eat("+").then_some(1).or_else(|| self.eat("-").then_some(-1));
         }
         self.depth -= 1;
+        drop(frame);
+        sum.0.keep();
+        budget::keep(words(&sum.1));
         Ok(sum)
     }
 
     fn product(&mut self) -> Checked<Value> {
         let mut product = self.power()?;
         loop {
+            let _frame = budget::frame();
             let factor = if self.eat("*") {
+                product.0.keep();
                 self.power()?
             } else if self.eat("/") {
+                product.0.keep();
                 match self.power()? {
                     Value(Poly::Number(n), d) if !n.is_zero() => Value(Poly::Number(d * n.signum()), n.abs()),
                     _ => return Err("a divisor is not a non-zero rational number".to_owned()),

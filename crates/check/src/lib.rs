@@ -59,6 +59,11 @@ fn ensure(condition: bool, otherwise: &str) -> Checked {
     if condition { Ok(()) } else { Err(otherwise.to_owned()) }
 }
 
+/// The start of a text from the certificate, fit for a message.
+fn quoted(text: &str) -> String {
+    format!("{:?}", text.chars().take(40).collect::<String>())
+}
+
 /// Verifies a certificate, and returns in plain mathematics the statement that it establishes.
 pub fn check(json: &[u8]) -> Result<String, Error> {
     #[derive(serde::Deserialize)]

@@ -18,7 +18,8 @@ fn main() -> ExitCode {
     if paths.is_empty() {
         writeln!(stderr(), "{USAGE}").ok();
         return 2.into();
-    } else if paths.iter().any(|path| path.as_os_str() == "--help" || path.as_os_str() == "-h") {
+    } else if matches!(&paths[..], [only] if only.as_os_str() == "--help" || only.as_os_str() == "-h") {
+        // Only on its own: among files, as `*` may put it, status 0 would pass them all unread.
         writeln!(stdout(), "{USAGE}").ok();
         return 0.into();
     }

@@ -108,6 +108,18 @@ impl Poly {
         (count, largest)
     }
 
+    /// Counts this polynomial as memory in use, until the current [`budget::frame`] ends.
+    pub fn keep(&self) {
+        self.each(0, 0, &mut |c, _| budget::keep(if let Number(n) = c { words(n) + 5 } else { 0 }));
+    }
+
+    /// Refuses a power that is too high in a variable from `first` on, before any work is spent on it.
+    pub fn allow_power(&self, exponent: usize, first: usize) {
+        if exponent > 16 {
+            self.degrees().range(first..).for_each(|(_, d)| budget::allow_degree(d.saturating_mul(exponent)));
+        }
+    }
+
     /// `self += a * b`.
     pub fn add_product(&mut self, a: &Self, b: &Self) {
         if a.is_zero() || b.is_zero() {
@@ -162,6 +174,7 @@ impl Poly {
         if exponent == 0 {
             return Self::one();
         }
+        self.allow_power(exponent, 0);
         let half = self.power(exponent / 2);
         let square = half.times(&half);
         if exponent % 2 == 1 { square.times(self) } else { square }
@@ -247,10 +260,12 @@ impl Poly {
             if tail.is_empty() {
                 continue;
             }
+            let _frame = budget::frame();
             rest[start] = rest[start].times(&owed);
             for (c, d) in rest[start..].iter_mut().zip(&tail) {
                 let mut next = minus.times(d);
                 next.add_product(c, &lead);
+                next.keep();
                 *c = next;
             }
             owed = owed.times(&lead);

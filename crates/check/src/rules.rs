@@ -27,6 +27,7 @@ impl Context {
     pub fn refute(mut self, scope: &mut Scope, proof: &[Step]) -> Checked {
         ensure(!proof.is_empty(), "a proof is empty")?;
         for (step, number) in proof.iter().zip(1..) {
+            budget::spend(20 * (self.facts.len() + self.clauses.len()) as u64);
             let (rule, closes, outcome) = match step {
                 Step::Have { fact, because } => ("have", false, self.have(scope, fact, because)),
                 Step::Solve { fact, variable } => ("solve", false, self.solve(scope, *fact, variable)),
@@ -60,19 +61,21 @@ impl Context {
         Ok(self.facts.iter().filter_map(about).fold(Signs::ANY, Signs::meet))
     }
 
-    /// A copy with one more fact.
-    fn assuming(&self, fact: Fact) -> Self {
+    /// Checks that `proof` leaves no solution to a copy with one more fact.
+    fn refute_with(&self, fact: Fact, scope: &mut Scope, proof: &[Step]) -> Checked {
+        let _frame = budget::frame();
         let sizes = self.facts.iter().chain(self.clauses.iter().flatten()).map(|fact| fact.poly.size());
         let words = sizes.map(|(count, words)| count * words).sum();
         budget::allow_size(words);
+        budget::keep(words);
         budget::spend(10 * words);
-        Self { facts: [&self.facts[..], &[fact]].concat(), clauses: self.clauses.clone() }
+        Self { facts: [&self.facts[..], &[fact]].concat(), clauses: self.clauses.clone() }.refute(scope, proof)
     }
 
     fn have(&mut self, scope: &mut Scope, text: &str, because: &[Step]) -> Checked {
         let (left, right, signs) = scope.comparison(text, &self.facts)?;
         let fact = scope.fact(left.plus(&right, -1).0, signs);
-        self.assuming(Fact { poly: fact.poly.clone(), signs: signs.complement() }).refute(scope, because)?;
+        self.refute_with(Fact { poly: fact.poly.clone(), signs: signs.complement() }, scope, because)?;
         self.facts.push(fact);
         Ok(())
     }
@@ -82,7 +85,7 @@ impl Context {
         let cases = self.clauses.remove(clause);
         ensure(cases.len() == proofs.len(), "each case needs one proof")?;
         for ((case, proof), number) in cases.into_iter().zip(proofs).zip(1..) {
-            self.assuming(case).refute(scope, proof).map_err(|why| format!("case {number}: {why}"))?;
+            self.refute_with(case, scope, proof).map_err(|why| format!("case {number}: {why}"))?;
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use crate::counting::descartes_between;
 use crate::expression::{Fact, Scope};
 use crate::format::{Certificate, Constant, Theorem};
 use crate::rules::Context;
-use crate::{Checked, Error, budget, ensure};
+use crate::{Checked, Error, budget, ensure, quoted};
 use std::collections::BTreeSet;
 
 impl Certificate {
@@ -26,7 +26,7 @@ impl Certificate {
         for name in self.constants.iter().map(|c| &c.name).chain(&self.variables).chain(defined) {
             let plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
                 && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            ensure(plain && seen.insert(name), &format!("the name {name:.40?} is malformed or taken"))?;
+            ensure(plain && seen.insert(name), &format!("the name {} is malformed or taken", quoted(name)))?;
         }
         let (mut scope, mut text) = (Scope::default(), String::new());
         for constant in &self.constants {
@@ -35,8 +35,6 @@ impl Certificate {
         scope.symbols.extend(self.variables.iter().cloned());
         for (name, expression) in &self.definitions {
             let value = scope.value(expression, &[]).map_err(|why| format!("definition {name}: {why}"))?;
-            let (count, words) = value.0.size();
-            budget::keep(count * words);
             scope.definitions.insert(name.clone(), value);
             text += &format!("Let {name} = {expression}.\n");
         }
@@ -59,7 +57,7 @@ fn declare(scope: &mut Scope, Constant { name, polynomial, between: [lo, hi] }: 
 }
 
 fn establish(scope: &mut Scope, theorem: &Theorem) -> Checked<String> {
-    let mut used = BTreeSet::new();
+    let (mut used, _frame) = (BTreeSet::new(), budget::frame());
     let mut read = |texts: &Vec<String>| -> Checked<Vec<Fact>> {
         let fact = |text: &String| {
             let (left, right, signs) = scope.comparison(text, &[])?;
