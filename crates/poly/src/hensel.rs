@@ -27,6 +27,9 @@ pub(crate) fn series_inverse(a: &UPoly, length: usize, modulus: &Integer) -> UPo
     reduce(&(&half - half.mul_truncated(&error, length)), modulus)
 }
 
+/// Up to this degree of the divisor, long division is the faster.
+const SHORT: usize = 24;
+
 /// A monic polynomial, prepared for reducing polynomials of less than twice its degree.
 struct Divisor<'a> {
     monic: &'a UPoly,
@@ -37,12 +40,21 @@ struct Divisor<'a> {
 impl<'a> Divisor<'a> {
     fn new(monic: &'a UPoly, modulus: &'a Integer) -> Self {
         let n = monic.degree();
-        Self { monic, inverse: series_inverse(&monic.reversed(n + 1), n, modulus), modulus }
+        let inverse = if n <= SHORT { UPoly::default() } else { series_inverse(&monic.reversed(n + 1), n, modulus) };
+        Self { monic, inverse, modulus }
     }
 
     /// The remainder of any `a`, taken off a block at a time from the top.
     fn remainder(&self, a: &UPoly) -> UPoly {
         let n = self.monic.degree();
+        if n <= SHORT {
+            let mut rest = a.coefficients().to_vec();
+            while let Some(top) = (rest.len() > n).then(|| rest.pop()).flatten() {
+                let (top, tail) = (top.mod_op(self.modulus), &self.monic.coefficients()[..n]);
+                rest.iter_mut().rev().zip(tail.iter().rev()).for_each(|(c, d)| c.sub_mul_assign(&top, d));
+            }
+            return reduce(&UPoly::new(rest), self.modulus);
+        }
         let mut rest = reduce(a, self.modulus).into_coefficients();
         while rest.len() > n {
             let start = rest.len().saturating_sub(2 * n);

@@ -62,7 +62,11 @@ fn factors_from(f: &UPoly, local: &[UPoly], basis: &[Vec<i64>], modulus: &Intege
     for class in &classes[..classes.len() - 1] {
         let parts = class.iter().map(|&i| local[i].clone()).chain([UPoly::new(vec![rest.leading().clone()])]);
         let factor = parts.tree_reduce(|a, b| (a * b).map(|c| c.balanced_mod(modulus)))?.primitive();
-        if !(&rest.coefficients()[0]).divisible_by(&factor.coefficients()[0]) {
+        // A false factor would make the division slow, so two values are tried first.
+        let divides = |value: fn(&UPoly) -> Integer| value(&rest).divisible_by(value(&factor));
+        if !divides(|p| p.coefficients()[0].clone())
+            || !divides(|p| p.coefficients().iter().fold(Integer::ZERO, |sum, c| (sum << 2) + c))
+        {
             return None;
         }
         rest = rest.divide(&factor)?;

@@ -209,20 +209,29 @@ impl Prime {
         }
     }
 
+    /// A square root of a non-zero `n`, if there is one (Cipolla's algorithm).
+    fn square_root(self, n: u64) -> Option<u64> {
+        let is_square = |a: u64| self.pow(a, self.p as usize / 2) != self.p - 1;
+        let (a, d) = (1..)
+            .map(|a| (a, self.add(a * a, self.neg(n))))
+            .take(if is_square(n) { usize::MAX } else { 0 })
+            .find(|(_, d)| !is_square(*d))?;
+        let times = |[x, y]: [u64; 2], [z, w]: [u64; 2]| {
+            [self.add(self.mul(x, z), self.mul(self.mul(y, w), d)), self.add(self.mul(x, w), self.mul(y, z))]
+        };
+        let exponent = self.p / 2 + 1;
+        let step = |power, bit| {
+            if exponent >> bit & 1 == 1 { times(times(power, power), [a, 1]) } else { times(power, power) }
+        };
+        Some((0..exponent.significant_bits()).rev().fold([1, 0], step)[0])
+    }
+
     /// The roots of a monic squarefree `f`.
     pub fn roots(self, f: &[u64]) -> Vec<u64> {
-        let linear = match *f {
-            // A square root is one power away for half of all primes.
-            [c, 0, _] if self.pow(self.neg(c), self.p as usize / 2) != 1 => return Vec::new(),
-            [c, 0, _] if self.p % 4 == 3 => {
-                return Some(self.pow(self.neg(c), self.p as usize / 4 + 1))
-                    .into_iter()
-                    .flat_map(|r| [r, self.neg(r)])
-                    .collect();
-            }
-            [_, 0, _] => f.to_vec(),
-            _ => self.gcd(f.to_vec(), self.difference(&self.power_modulo(&[0, 1], self.p, f), &[0, 1])),
-        };
+        if let [c, 0, _] = *f {
+            return self.square_root(self.neg(c)).into_iter().flat_map(|root| [root, self.neg(root)]).collect();
+        }
+        let linear = self.gcd(f.to_vec(), self.difference(&self.power_modulo(&[0, 1], self.p, f), &[0, 1]));
         if linear.len() == 1 {
             Vec::new()
         } else {

@@ -166,7 +166,7 @@ impl Generator {
             }
             (Kind::Root { .. }, bracket) => {
                 let mut bracket = bracket.clone().expect("a root is made with a bracket");
-                let coarse = (bits > 64).then(|| self.enclose(bits / 2));
+                let coarse = (bits > 64).then(|| self.enclose(bits / 2 + if bits > 256 { 32 } else { 0 }));
                 let inside = |c: &Interval| c.lower() > bracket.span.lower() && c.upper() < bracket.span.upper();
                 if let Some(coarse) = coarse.filter(inside) {
                     bracket.span = coarse;

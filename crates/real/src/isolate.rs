@@ -149,6 +149,13 @@ impl Univariate {
     pub fn sign_at(&self, x: &Rational) -> Ordering {
         let numerator = Integer::from_sign_and_abs_ref(*x >= 0, x.numerator_ref());
         let (mut sum, mut scale) = (MPoly::default(), Integer::ONE);
+        if let Some(integers) = self.coefficients.iter().map(MPoly::as_constant).collect::<Option<Vec<_>>>() {
+            let step = |sum: Integer, c: Integer| {
+                scale *= Integer::from(x.denominator_ref());
+                sum * &numerator + c * &scale
+            };
+            return integers.into_iter().rev().fold(Integer::ZERO, step).sign();
+        }
         for c in self.coefficients.iter().rev() {
             sum = sum.scale(&numerator) + c.scale(&scale);
             scale *= Integer::from(x.denominator_ref());
@@ -229,7 +236,12 @@ impl Univariate {
             }
             piece.truncate();
             let Some(count) = piece.count() else {
-                pending.extend(piece.halves().into_iter().rev());
+                let [mut left, mut right] = piece.halves();
+                if left.coefficients[self.degree() as usize].significant_bits() <= left.error.significant_bits() {
+                    let at_root = self.sign_at(&right.span.lower()).is_eq();
+                    (left.roots[1], right.roots[0]) = (at_root, at_root);
+                }
+                pending.extend([right, left]);
                 continue;
             };
             let rising = piece.inner()[0] < 0;
@@ -260,7 +272,7 @@ impl Univariate {
             span = span.with_bits(span.bits + step);
             let guess = &span.lo + part * &width;
             let middle = (&span.lo + &span.hi) >> 1;
-            for x in [&guess - &width, &guess + (&width << 1), guess, middle] {
+            for x in [&guess - &width, guess + &width, middle] {
                 if span.lo < x && x < span.hi {
                     let sign = self.value(&x, span.bits, 1).sign();
                     if sign.is_eq() || sign.is_lt() == rising {

@@ -2,9 +2,8 @@
 
 use super::{Findings, degree_name};
 use crate::document::{Block, Document, Words};
-use crate::failure::Failure;
 use itertools::Itertools;
-use radicand_bezier::{ControlNet, Family, quadratic_in_c};
+use radicand_bezier::{ControlNet, Family};
 use radicand_lang::Formula;
 use radicand_real::{Fraction, Poly, Var};
 
@@ -61,7 +60,7 @@ fn describe_branches(document: &mut Document, family: &Family) {
     }
 }
 
-pub fn describe(document: &mut Document, findings: &Findings) -> Result<(), Failure> {
+pub fn describe(document: &mut Document, findings: &Findings) {
     document.heading(0, "The setting");
     document.say(
         "The corners $v_0$, $v_1$, $v_2$ of an equilateral triangle lie on the unit sphere, at distance $c$ from its axis. \
@@ -81,9 +80,7 @@ pub fn describe(document: &mut Document, findings: &Findings) -> Result<(), Fail
     for (family, _) in &findings.families {
         describe_net(document, &family.net);
         if family.net.degree == 2 {
-            let optima =
-                findings.of_degree(2).take(2).map(|case| &case.patch).collect_array().expect("each solid has two");
-            let quadratic = quadratic_in_c(optima)?;
+            let quadratic = &findings.quadratic;
             document.say("The barycentre and the midpoint of an edge have opposite errors, simplified or radial, at");
             ["f", "g"]
                 .iter()
@@ -101,5 +98,4 @@ pub fn describe(document: &mut Document, findings: &Findings) -> Result<(), Fail
         }
         describe_branches(document, family);
     }
-    Ok(())
 }

@@ -12,7 +12,7 @@ use crate::failure::{Failure, UNDECIDED};
 use crate::files::Output;
 use crate::{design, figures, json, watch};
 use itertools::{Itertools, iproduct};
-use radicand_bezier::{Family, Patch, Proof, Quantity, Solid, general_proof, optimal_patch};
+use radicand_bezier::{Family, Patch, Proof, Quadratic, Quantity, Solid, general_proof, optimal_patch, quadratic_in_c};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use std::path::Path;
@@ -79,6 +79,7 @@ struct Findings {
     /// For the degrees 2, 3 and 4, with what holds for every c.
     families: Vec<(Family, Proof)>,
     cases: Vec<Case>,
+    quadratic: Quadratic,
     claims: Vec<Judged>,
 }
 
@@ -93,11 +94,13 @@ impl Findings {
         let derive = || -> Result<_, Failure> {
             let cases =
                 kinds.par_iter().with_max_len(1).map(|&(degree, solid, measure)| Case::new(degree, solid, measure));
-            Ok(((2..5).into_par_iter().map(family).collect::<Result<_, _>>()?, cases.collect::<Result<_, _>>()?))
+            let cases: Vec<Case> = cases.collect::<Result<_, _>>()?;
+            let quadratic = quadratic_in_c([&cases[0].patch, &cases[1].patch])?;
+            Ok(((2..5).into_par_iter().map(family).collect::<Result<_, _>>()?, cases, quadratic))
         };
         let (claims, derived) = rayon::join(audit::decide, derive);
-        let (families, cases) = derived?;
-        Ok(Self { families, cases, claims: claims? })
+        let (families, cases, quadratic) = derived?;
+        Ok(Self { families, cases, quadratic, claims: claims? })
     }
 
     fn of_degree(&self, degree: u32) -> impl Iterator<Item = &Case> {
@@ -105,20 +108,20 @@ impl Findings {
     }
 
     /// The report. Only the `full` one has the proofs.
-    fn document(&self, digits: u64, full: bool) -> Result<Document, Failure> {
+    fn document(&self, digits: u64, full: bool) -> Document {
         let mut document = Document::default();
         document.say(format!(
             "This report derives the results of {PAPER} from its definitions, in exact arithmetic. \
              It then gives a verdict on each statement of the paper that can be checked. Every decimal is correctly rounded."
         ));
-        derivation::describe(&mut document, self)?;
+        derivation::describe(&mut document, self);
         results::describe(&mut document, self, digits);
         audit::describe_errata(&mut document, &self.claims, digits);
         if full {
             proofs::describe(&mut document, self);
         }
         audit::describe_verdicts(&mut document, &self.claims, full);
-        Ok(document)
+        document
     }
 
     fn json(&self, folder: Option<&str>, digits: u64) -> String {
@@ -160,8 +163,8 @@ pub fn reproduce(out: Option<&Path>, options: &Options) -> Result<Output, Failur
         let (findings, [short, long]) = (Findings::new()?, [12, 30].map(|digits| options.digits.unwrap_or(digits)));
         let mut output = Output::text(match options.format {
             Format::Json => findings.json(out.map(|_| "proofs/"), long),
-            Format::Latex => latex_file(&findings.document(short, true)?.without_figures()),
-            _ => findings.document(short, false)?.render(Format::Text),
+            Format::Latex => latex_file(&findings.document(short, true).without_figures()),
+            _ => findings.document(short, false).render(Format::Text),
         });
         output.status = if findings.claims.iter().all(Judged::is_settled) { 0 } else { UNDECIDED };
         let Some(out) = out else { return Ok(output) };
@@ -173,7 +176,7 @@ pub fn reproduce(out: Option<&Path>, options: &Options) -> Result<Output, Failur
         pictures?.into_iter().for_each(|(name, png)| output.add_file(out.join(format!("figures/{name}.png")), png));
         audit::SCRIPTS.iter().for_each(|(name, source)| output.add_file(out.join("corpus").join(name), *source));
         output.add_file(out.join("report.json"), findings.json(Some("proofs/"), long) + "\n");
-        output.add_file(out.join("report.tex"), latex_file(&document?) + "\n");
+        output.add_file(out.join("report.tex"), latex_file(&document) + "\n");
         Ok(output)
     })?
 }
