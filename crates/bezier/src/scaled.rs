@@ -3,7 +3,7 @@
 //! `w` may have a degree of 80 or more, and adjoining `√s` to its field would be slow.
 
 use radicand_real::numbers::*;
-use radicand_real::{Decimal, Poly, Real, Rounding, Var};
+use radicand_real::{Decimal, Real, Rounding};
 
 /// A number times the square root of a non-negative one from a subfield.
 #[derive(Clone, Debug)]
@@ -35,11 +35,8 @@ impl Scaled {
         {
             return first * second;
         }
-        let x = Var::scratch();
-        let (minimal, rank) = (self.weight.pow(2) * &self.square).as_root();
-        let roots = Poly::from_dense(&x, &minimal.inflate(2)).unsimplified_roots(&x);
-        let larger = Poly::from_dense(&x, &minimal).count_roots(&x, None) - 1 - rank;
-        roots[if self.weight.sign().is_lt() { larger } else { roots.len() - 1 - larger }].simplified()
+        let size = (self.weight.pow(2) * &self.square).sqrt_over_rationals();
+        if self.weight.sign().is_lt() { -size } else { size }
     }
 
     /// A nearby float, for drawing.

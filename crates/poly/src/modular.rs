@@ -6,7 +6,7 @@
 
 use crate::limit::checkpoint;
 use crate::numbers::*;
-use malachite_base::num::arithmetic::traits::{ModMulPrecomputed, ModPow};
+use malachite_base::num::arithmetic::traits::{JacobiSymbol, ModMulPrecomputed, ModPow};
 use malachite_base::num::factorization::traits::IsPrime;
 use std::sync::Mutex;
 
@@ -211,7 +211,7 @@ impl Prime {
 
     /// A square root of a non-zero `n`, if there is one (Cipolla's algorithm).
     fn square_root(self, n: u64) -> Option<u64> {
-        let is_square = |a: u64| self.pow(a, self.p as usize / 2) != self.p - 1;
+        let is_square = |a: u64| a.jacobi_symbol(self.p) >= 0;
         let (a, d) = (1..)
             .map(|a| (a, self.add(a * a, self.neg(n))))
             .take(if is_square(n) { usize::MAX } else { 0 })

@@ -85,19 +85,20 @@ impl<V: Variable> Tower<'_, V> {
         })
     }
 
-    /// The monic gcd modulo a prime, as the coefficients of each product of powers of the roots.
-    fn gcd(&self, prime: Prime, pair: [&MPoly<V>; 2]) -> Option<Vec<Residues>> {
-        let choices = self.choices(prime, true)?;
+    /// The monic gcds modulo a prime for these `choices`, unless their degrees differ or drop.
+    fn gcds(&self, prime: Prime, pair: [&MPoly<V>; 2], choices: &[Vec<u64>]) -> Option<Vec<Residues>> {
         let residues = pair.map(|p| prime.residues(p));
         let one = |values: &Vec<u64>| {
             let [a, b] = [0, 1].map(|i| self.image(prime, (pair[i], self.x), &residues[i], values));
             (a.last() != Some(&0) && b.last() != Some(&0)).then(|| prime.gcd(a, b))
         };
-        let mut parts: Vec<_> = choices
-            .iter()
-            .map(one)
-            .collect::<Option<_>>()
-            .filter(|all: &Vec<Residues>| all.iter().map(Vec::len).all_equal())?;
+        choices.iter().map(one).collect::<Option<_>>().filter(|all: &Vec<Residues>| all.iter().map(Vec::len).all_equal())
+    }
+
+    /// The monic gcd modulo a prime, as the coefficients of each product of powers of the roots.
+    fn gcd(&self, prime: Prime, pair: [&MPoly<V>; 2]) -> Option<Vec<Residues>> {
+        let choices = self.choices(prime, true)?;
+        let mut parts = self.gcds(prime, pair, &choices)?;
         // Interpolate in one root after another, the last first.
         let mut stride = 1;
         for (level, (root, relation)) in self.roots.iter().enumerate().rev() {
@@ -145,6 +146,10 @@ impl<V: Variable> MPoly<V> {
     pub fn gcd_over(&self, other: &Self, x: &V, roots: &[(V, Self)], divides: impl Fn(&Self) -> bool) -> Option<Self> {
         let (tower, mut images) = (Tower { x, roots }, Vec::new());
         let mut length = usize::MAX;
+        // Most pairs are coprime, and one map shows that.
+        if large_primes().take(200).find_map(|prime| tower.gcds(prime, [self, other], &tower.choices(prime, false)?)).is_some_and(|gcds| gcds[0].len() == 1) {
+            return Some(Self::constant(1));
+        }
         for (tried, prime) in large_primes().enumerate() {
             crate::limit::checkpoint();
             if tried > 600 * (images.len() + 1) {

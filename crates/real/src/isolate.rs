@@ -11,6 +11,7 @@ use crate::poly::{Poly, Var};
 use crate::real::{Real, enclose_quotient};
 use itertools::Itertools;
 use radicand_poly::{MPoly, limit};
+use std::cell::RefCell;
 use std::cmp::Ordering;
 
 /// One root: the only one inside the open `span`, or the span itself if that is a point.
@@ -35,6 +36,8 @@ pub struct Isolation {
 #[derive(Clone, Debug)]
 pub struct Univariate {
     coefficients: Vec<MPoly<Var>>,
+    /// The finest approximations of irrational coefficients so far, with their binary places.
+    finest: RefCell<(u64, Vec<Integer>)>,
 }
 
 /// A positive multiple of the polynomial on `span`, in the Bernstein basis.
@@ -126,7 +129,7 @@ impl Univariate {
     }
 
     pub(crate) fn from_numerators(coefficients: Vec<MPoly<Var>>) -> Self {
-        Self { coefficients }
+        Self { coefficients, finest: RefCell::default() }
     }
 
     fn degree(&self) -> u64 {
@@ -135,9 +138,15 @@ impl Univariate {
 
     /// The coefficients times `2^bits`, each too small by at most 4.
     fn approximations(&self, bits: u64) -> Vec<Integer> {
-        let one = Integer::ONE;
-        let floor = |c: &MPoly<Var>| c.as_constant().map_or_else(|| enclose_quotient(c, &one, bits).lo, |n| n << bits);
-        self.coefficients.iter().map(floor).collect()
+        if let Some(exact) = self.coefficients.iter().map(|c| Some(c.as_constant()? << bits)).collect() {
+            return exact;
+        }
+        let (places, known) = &mut *self.finest.borrow_mut();
+        if known.is_empty() || *places < bits {
+            *places = bits + bits / 4 + 64;
+            *known = self.coefficients.iter().map(|c| enclose_quotient(c, &Integer::ONE, *places).lo).collect();
+        }
+        known.iter().map(|c| c >> (*places - bits)).collect()
     }
 
     /// The length in bits of a bound on `8 Σ |x|^i` for `x` up to `end / 2^bits`.

@@ -108,6 +108,19 @@ fn by_power(minimal: &UPoly, root: &Real) -> Option<Real> {
 }
 
 impl Real {
+    /// The square root of a non-negative number, as [`simplified`](Self::simplified) would give
+    /// it. This is faster than to take it in a large field first.
+    pub fn sqrt_over_rationals(&self) -> Self {
+        let (x, minimal) = (Var::scratch(), self.minimal_polynomial());
+        let towering = minimal.degree().is_power_of_two() || minimal.stride() > 1;
+        if let Some(root) = towering.then(|| in_radicals(self)?.sqrt().ok()).flatten() {
+            return root;
+        }
+        let factors = Poly::from_dense(&x, &minimal.inflate(2)).factor();
+        let roots = factors.iter().flat_map(|(f, _)| f.adjoin_roots(&x, &Field::default())).filter(|root| root.sign().is_gt()).collect_vec();
+        roots[self.find_among(roots.len(), |i, bits| roots[i].enclose(bits) * roots[i].enclose(bits))].clone()
+    }
+
     /// The same number in radicals if they are found, and otherwise in the tower that it has.
     pub fn preferring_radicals(&self) -> Self {
         in_radicals(self).unwrap_or_else(|| self.clone())
