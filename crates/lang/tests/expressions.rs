@@ -193,7 +193,7 @@ fn latex_is_fit_for_print() {
         5*x/2 => \frac{5x}{2}
         [root(x^5 - x - 1, 1), -1/2] => \left[\operatorname{root}\left(x^{5} - x - 1, 1\right), -\frac{1}{2}\right]";
     agree(table, |input, wanted| (formula(input).unwrap().latex(), wanted.to_owned()));
-    let lines = formula("expand((x + 10^30)^8)/(y + 1)").unwrap().latex_lines(60);
+    let lines = formula("((x + 10^30)^8 + x)/(y + 1)").unwrap().latex_lines(60);
     assert!(lines.len() > 10 && lines.iter().all(|line| line.bytes().filter(u8::is_ascii_digit).count() <= 60));
     assert_eq!(
         escape_latex("50% & $x_1$ \\end α 中"),

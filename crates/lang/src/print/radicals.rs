@@ -45,38 +45,43 @@ impl Symbols {
         self.0.entry(x.clone()).or_insert_with(layout).clone()
     }
 
-    /// A product of powers, as a whole number and further factors. Roots of whole numbers with
-    /// the same index are joined.
+    /// A product of powers, as a whole number and further factors.
     pub fn monomial(&mut self, symbols: &[Var], exponents: &[u32]) -> (Natural, Vec<Node>) {
-        let (mut plain, mut factors) = (BTreeMap::<u64, Vec<Natural>>::new(), Vec::new());
+        let (mut plain, mut factors) = (Vec::new(), Vec::new());
         for (x, &e) in symbols.iter().zip(exponents).filter(|(_, e)| **e > 0) {
             if let Some((n, k)) = x.generator().and_then(plain_root) {
-                let common = k.gcd(e.into());
-                plain.entry(k / common).or_default().push(n.pow(u64::from(e) / common));
+                plain.push((n, Rational::from_unsigneds(e.into(), k)));
                 continue;
             }
             let (base, index) = self.base(x);
             factors.push(base.power(e / e.gcd(index), index / e.gcd(index)));
         }
-        let (mut whole, mut roots) = (Natural::ONE, Vec::new());
-        for (k, radicands) in plain {
-            let (mut left, (base, rows)) =
-                (Natural::ONE, if k == 2 { coprime_base(&radicands) } else { Default::default() });
-            for (i, b) in base.iter().enumerate() {
-                let e: u64 = rows.iter().map(|row| row[i]).sum();
-                whole *= b.pow(e / 2);
-                left *= b.pow(e % 2);
-            }
-            if k != 2 {
-                let taken;
-                (taken, left) = split_power(&radicands.iter().product(), k as u32);
-                whole *= taken;
-            }
-            if left != 1 {
-                let (n, e) = left.express_as_power().unwrap_or((left, 1));
-                roots.push(Node::number(n).power((e / e.gcd(k)) as u32, (k / e.gcd(k)) as u32));
-            }
-        }
+        let (whole, roots) = joined(plain);
         (whole, [roots, factors].concat())
     }
+}
+
+/// A product of rational powers of whole numbers, as a whole number and one root for each index.
+fn joined(powers: Vec<(Natural, Rational)>) -> (Natural, Vec<Node>) {
+    let (radicands, exponents): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
+    let (base, rows) = coprime_base(&radicands);
+    let (mut whole, mut by_index) = (Natural::ONE, BTreeMap::<u64, Natural>::new());
+    for (i, b) in base.iter().enumerate() {
+        let exponent: Rational = rows.iter().zip(&exponents).map(|(row, e)| Rational::from(row[i]) * e).sum();
+        let [e, k] = [exponent.numerator_ref(), exponent.denominator_ref()]
+            .map(|n| u64::try_from(n).expect("the indices of roots are limited"));
+        whole *= b.pow(e / k);
+        *by_index.entry(k).or_insert(Natural::ONE) *= b.pow(e % k);
+    }
+    let mut roots = Vec::new();
+    for (k, radicand) in by_index.into_iter().filter(|(k, _)| *k > 1) {
+        // Square roots have had their squares taken out.
+        let (taken, left) = if k == 2 { (Natural::ONE, radicand) } else { split_power(&radicand, k as u32) };
+        whole *= taken;
+        if left != 1 {
+            let (n, e) = left.express_as_power().unwrap_or((left, 1));
+            roots.push(Node::number(n).power((e / e.gcd(k)) as u32, (k / e.gcd(k)) as u32));
+        }
+    }
+    (whole, roots)
 }
