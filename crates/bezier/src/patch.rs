@@ -5,7 +5,7 @@ use crate::chain::Chain;
 use crate::net::{ControlNet, at, c2, delta, error_of, named};
 use crate::{Error, Optimal, Quantity, Scaled, undecided};
 use itertools::Itertools;
-use radicand_prove::{Claim, Measure, Problem, Signs, Term};
+use radicand_prove::{Claim, Measure, Problem, Signs, Term, Witness};
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 
@@ -25,8 +25,8 @@ pub struct Patch {
     pub net: ControlNet,
     /// The claim that bounds the error on Δ, if the optimum is exact.
     pub upper: Option<Claim>,
-    /// For each branch, the claim that no parameter does better.
-    pub lower: Vec<Claim>,
+    /// For each branch, the claim that no parameter does better, and the points that it is about.
+    pub lower: Vec<(Claim, Vec<Witness>)>,
     /// The values of the net's own parameters.
     pub(crate) values: Vec<(Var, Poly)>,
 }
@@ -152,7 +152,7 @@ fn one_parameter(net: &ControlNet, smooth: Option<&Family>, c: &Real, measure: M
         c: c.clone(),
         net: net.clone(),
         upper: upper.into_iter().next(),
-        lower,
+        lower: lower.into_iter().zip(answer.witnesses.clone()).collect(),
         values: solved.swap_remove(0),
     })
 }

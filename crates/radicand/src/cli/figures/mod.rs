@@ -27,21 +27,22 @@ fn chart<'a, 'b>(
     [x, y]: [Range<f64>; 2],
     [x_name, y_name]: [&str; 2],
 ) -> Result<Chart<'a, 'b>, Box<dyn std::error::Error>> {
-    let plain = |value: &f64| {
-        if *value != 0.0 && value.abs() < 0.005 {
-            tick(*value, value.abs())
-        } else {
-            format!("{}", (value * 1e4).round() / 1e4 + 0.0).replace('-', "−")
+    let plain = |range: &Range<f64>| {
+        let width = range.end - range.start;
+        move |value: &f64| match width {
+            ..0.005 => tick(*value, width),
+            _ => format!("{}", (value * 1e4).round() / 1e4 + 0.0).replace('-', "−"),
         }
     };
+    let (x_tick, y_tick) = (plain(&x), plain(&y));
     let mut chart =
-        ChartBuilder::on(panel).margin(50).x_label_area_size(150).y_label_area_size(280).build_cartesian_2d(x, y)?;
+        ChartBuilder::on(panel).margin(50).x_label_area_size(150).y_label_area_size(320).build_cartesian_2d(x, y)?;
     let mut axes = chart.configure_mesh();
-    axes.disable_mesh()
+    axes.disable_mesh().set_all_tick_mark_size(14)
         .x_labels(6)
         .y_labels(6)
-        .x_label_formatter(&plain)
-        .y_label_formatter(&plain)
+        .x_label_formatter(&x_tick)
+        .y_label_formatter(&y_tick)
         .axis_style(BLACK.stroke_width(3));
     axes.label_style(font(54)).axis_desc_style(font(66)).x_desc(x_name).y_desc(y_name).draw()?;
     Ok(chart)

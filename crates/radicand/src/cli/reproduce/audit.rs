@@ -1,7 +1,7 @@
 //! Runs the scripts that state the paper's claims, and reports the verdicts.
 
 use crate::claims::Judged;
-use crate::document::{Document, Words};
+use crate::document::{Block, Document, Words};
 use crate::failure::Failure;
 use itertools::Itertools;
 use radicand_lang::{Outcome, Session, Verdict};
@@ -34,13 +34,22 @@ pub fn decide() -> Result<Vec<Judged>, Failure> {
     claims.map(|(i, claim)| Ok(Judged::new(claim, i + 1)?)).collect()
 }
 
+/// Lowers the subscripts that the labels and notes of our own scripts have.
+fn with_subscripts(words: Words) -> Words {
+    let lower = |latex: String, name: &&str| latex.replace(&format!("\\_{name}"), &format!("\\textsubscript{{{name}}}"));
+    Words { latex: ["f", "g", "k", "r", "min", "max"].iter().fold(words.latex, lower), ..words }
+}
+
 pub fn describe_errata(document: &mut Document, claims: &[Judged], digits: u64) {
     document.heading(0, "Errata");
     document.say("These statements are false as printed. Each is shown in the notation of the scripts in corpus/, with what is true instead.");
     for claim in claims.iter().filter(|claim| claim.decision.verdict == Verdict::Refuted) {
-        document.heading(1, Words::literal(&claim.label));
+        document.heading(2, with_subscripts(Words::literal(&claim.label)));
         document.say(Words::from("As printed: ").and(Words::code(&claim.statement)));
         claim.describe(document, digits);
+        if let Some(Block::Paragraph(note)) = document.0.last_mut().filter(|_| claim.note.is_some()) {
+            *note = with_subscripts(note.clone());
+        }
     }
 }
 
@@ -48,7 +57,7 @@ pub fn describe_errata(document: &mut Document, claims: &[Judged], digits: u64) 
 pub fn describe_verdicts(document: &mut Document, claims: &[Judged], full: bool) {
     document.heading(0, "Verdicts");
     for claim in claims {
-        let headline = claim.headline();
+        let headline = with_subscripts(claim.headline());
         document.item(if full { headline.and(". ").and(Words::code(&claim.statement)) } else { headline });
     }
     let [proved, refuted, undecided] = [Verdict::Proved, Verdict::Refuted, Verdict::Undecided]

@@ -27,7 +27,6 @@ const PREAMBLE: &str = r"\documentclass[a4paper,10pt]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
 \setlength{\emergencystretch}{4em}
-\setcounter{tocdepth}{1}
 \renewcommand{\topfraction}{0.9}
 \renewcommand{\textfraction}{0.1}
 \title{Optimal triangular patches of the sphere,\\ derived exactly and certified}
@@ -107,7 +106,7 @@ impl Findings {
         self.cases.iter().filter(move |case| case.degree() == degree)
     }
 
-    /// The report. Only the `full` one has the proofs.
+    /// The report. Only the `full` one has the proofs and an appendix.
     fn document(&self, digits: u64, full: bool) -> Document {
         let mut document = Document::default();
         document.say(format!(
@@ -121,7 +120,7 @@ impl Findings {
             proofs::describe(&mut document, self);
         }
         audit::describe_verdicts(&mut document, &self.claims, full);
-        document
+        if full { document.with_appendix() } else { document }
     }
 
     fn json(&self, folder: Option<&str>, digits: u64) -> String {

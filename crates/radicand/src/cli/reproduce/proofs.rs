@@ -5,7 +5,7 @@ use crate::document::{Block, Document, Words};
 use itertools::Itertools;
 use radicand_bezier::Proof;
 use radicand_lang::Formula;
-use radicand_prove::{Claim, Comparison, Signs, Triangle};
+use radicand_prove::{Claim, Comparison, Signs, Triangle, Witness};
 use radicand_real::numbers::*;
 use radicand_real::{Field, Poly, Real, Rounding, SturmChain, Var};
 use rayon::prelude::*;
@@ -19,7 +19,8 @@ fn decimal(a: &Real) -> String {
     a.to_digits(5, Rounding::Nearest).to_string()
 }
 
-/// A polynomial in one variable: exactly if that is short, or else monic and rounded.
+/// A polynomial in one variable: exactly if that is short, or else rounded, and scaled by a
+/// positive number to begin with ±1.
 fn sketch(p: &Poly, x: &Var) -> Words {
     let exact = Formula::expanded(p);
     if exact.text().len() <= 45 {
@@ -31,7 +32,8 @@ fn sketch(p: &Poly, x: &Var) -> Words {
     let term = |(row, c): &(Vec<u32>, Real)| {
         format!(" {} {}{}", if c.sign().is_lt() { '-' } else { '+' }, decimal(&c.abs()), power(row[0]))
     };
-    format!("${}{}$", &power(p.degree(x))[2..], p.monic().terms()[1..].iter().map(term).join("")).into()
+    let (sign, scaled) = if p.leading().sign().is_lt() { ("-", -p.monic()) } else { ("", p.monic()) };
+    format!("${sign}{}{}$", &power(p.degree(x))[2..], scaled.terms()[1..].iter().map(term).join("")).into()
 }
 
 /// One rational before, between and after the ascending `points`.
@@ -98,10 +100,15 @@ fn describe_bound(document: &mut Document, p: &Poly, names: &[Var; 2]) {
 }
 
 /// The table that shows one of the alternatives of `claim` to hold for every parameter.
-fn describe_witnesses(document: &mut Document, claim: &Claim) {
+fn describe_witnesses(document: &mut Document, claim: &Claim, witnesses: &[Witness]) {
     let polys = Field::unite(&claim.then.iter().map(|alternative| upward(&alternative[0])).collect_vec());
     let [x] = &claim.variables()[..] else { return };
     let roots = polys.iter().flat_map(|p| p.unsimplified_roots(x)).sorted().dedup().collect_vec();
+    for ((p, witness), number) in polys.iter().zip(witnesses).zip(1..) {
+        let point = witness.point.iter().map(|(_, a)| Formula::number(a).text()).join(", ");
+        let side = if witness.above { "outward" } else { "inward" };
+        document.item(Words::from(format!("$W_{number}$, {side} at $({point})$: ")).and(sketch(p, x)));
+    }
     let name = Formula::name(&x.to_string()).latex();
     let mut rows = vec![
         [format!("${name}$").into()]
@@ -129,9 +136,9 @@ fn describe_certificate(document: &mut Document, name: &str, proof: &Proof) {
             .replace(" E ", " $E$ ")
             .replace(" f ", " $f$ ")
     };
-    document.say(
-        proof.meanings.iter().zip(1..).map(|(meaning, number)| format!("({number}) {}", in_math(meaning))).join(" "),
-    );
+    for (meaning, number) in proof.meanings.iter().zip(1..) {
+        document.item(format!("({number}) {}", in_math(meaning)).into());
+    }
 }
 
 fn describe_case(case: &Case, first: &Case) -> Document {
@@ -172,13 +179,13 @@ fn describe_case(case: &Case, first: &Case) -> Document {
             &names,
         );
     }
-    for (claim, number) in patch.lower.iter().zip(1..).filter(|(claim, _)| !claim.variables().is_empty()) {
+    for ((claim, witnesses), number) in patch.lower.iter().zip(1..).filter(|(lower, _)| !lower.0.variables().is_empty()) {
         document.say(if patch.lower.len() > 1 {
             format!("No parameter on branch {number} does better.")
         } else {
             "No parameter does better.".to_owned()
         });
-        describe_witnesses(&mut document, claim);
+        describe_witnesses(&mut document, claim, witnesses);
     }
     document
 }
@@ -191,7 +198,8 @@ pub fn describe(document: &mut Document, findings: &Findings) {
          The cubic and quartic optima are regular and $G^2$, and on the second quartic branch every error is greater than $E$.",
     );
     document.say(Words::from("The command ").and(Words::code("radicand check proofs/*")).and(
-        " verifies all of this. The tables below let a reader follow the two steps that are not identities. Their signs are exact.",
+        " verifies all of this. The tables below let a reader follow the two steps that are not identities. Their signs are exact; \
+         a long polynomial is shown rounded, and scaled by a positive number.",
     ));
     document.say(
         "The error is at most $E$. This says that two polynomials $P(e_2, e_3)$ are not negative on $\\Omega$. As $e_2$ grows, \
@@ -201,7 +209,7 @@ pub fn describe(document: &mut Document, findings: &Findings) {
          Where $P$ is positive there, it is not negative over the whole gap, and by continuity at its ends.",
     );
     document.say(
-        "No parameter does better. Let $W_k$ be the amount by which the error at the $k$-th point of the theorem passes its limit. \
+        "No parameter does better. Let $W_k$ be the amount by which the error at the $k$-th of a few points passes its limit. \
          The table has the signs of the Sturm chain of each $W_k$, beginning with $W_k$ itself, before, between and after all their roots. \
          In every row some $W_k$ is positive, so the error is at least $E$ everywhere.",
     );

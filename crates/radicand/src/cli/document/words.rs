@@ -1,0 +1,64 @@
+//! Pieces of text, in plain form and in LaTeX.
+
+use itertools::Itertools;
+use radicand_lang::{Formula, escape_latex};
+
+/// A piece of a line, in both forms.
+#[derive(Clone, Default)]
+pub struct Words {
+    pub text: String,
+    pub latex: String,
+}
+
+impl Words {
+    /// A user's text, which is shown as it is.
+    pub fn literal(text: &str) -> Self {
+        Self { text: text.replace(char::is_control, " "), latex: escape_latex(text) }
+    }
+
+    /// Text in a typewriter face, which may be broken after any operator.
+    pub fn code(text: &str) -> Self {
+        let glyph = |c: char| {
+            if "<>^~_\\{}|".contains(c) { format!("\\symbol{{{}}}", c as u32) } else { escape_latex(&c.to_string()) }
+        };
+        let piece = |(i, c): (usize, char)| {
+            glyph(c) + if "+-*/,(_".contains(c) || i % 25 == 24 { "\\allowbreak{}" } else { "" }
+        };
+        Self { latex: format!("\\texttt{{{}}}", text.chars().enumerate().map(piece).join("")), ..Self::literal(text) }
+    }
+
+    /// A short formula.
+    pub fn math(formula: &Formula) -> Self {
+        Self { text: formula.text(), latex: format!("${}$", formula.latex()) }
+    }
+
+    pub fn and(self, more: impl Into<Self>) -> Self {
+        let more = more.into();
+        Self { text: self.text + &more.text, latex: self.latex + &more.latex }
+    }
+}
+
+/// Our own prose. What stands between dollar signs is LaTeX, simple enough to read without its
+/// backslashes.
+impl<T: AsRef<str>> From<T> for Words {
+    fn from(prose: T) -> Self {
+        let plain = [
+            ("\\le", "<="),
+            ("\\ge", ">="),
+            ("\\|", "|"),
+            ("\\,", " "),
+            ("\\mathit", ""),
+            ("\\mathrm", ""),
+            ("\\", ""),
+            ("{", ""),
+            ("}", ""),
+        ];
+        let readable = |math: &str| plain.iter().fold(math.to_owned(), |math, (from, to)| math.replace(from, to));
+        let parts = prose.as_ref().split('$').enumerate();
+        let parts = parts.map(|(i, part)| {
+            if i % 2 == 0 { Self::literal(part) } else { Self { text: readable(part), latex: format!("${part}$") } }
+        });
+        parts.fold(Self::default(), Self::and)
+    }
+}
+
