@@ -121,6 +121,7 @@ fn arcs_agree_with_a_direct_search() {
         ((360, 7), 3, Radial),
         ((180, 1), 3, Radial),
         ((120, 1), 4, Absolute),
+        ((15, 1), 4, Absolute),
         ((90, 1), 4, Radial),
         ((180, 1), 4, Radial),
     ] {
@@ -144,6 +145,7 @@ fn arcs_agree_with_a_direct_search() {
         };
         let found = optimal.parameters[usize::from(degree == 4 && k < 1e-9)].1.to_f64();
         assert_near(valley(|t| arc_error(&net(t), measure), [0.98 * found, 1.02 * found]), found, 1e-6);
+        assert!(optimal.parameters.iter().all(|(_, a)| a.minimal_polynomial().degree() <= 256));
         let points: Vec<_> = control_points.iter().map(|point| point.each_ref().map(|x| x.to_f64())).collect();
         assert_near(arc_error(&points, measure), ends(&optimal.error)[0], 1e-4);
     }

@@ -117,7 +117,11 @@ impl Real {
             return root;
         }
         let factors = Poly::from_dense(&x, &minimal.inflate(2)).factor();
-        let roots = factors.iter().flat_map(|(f, _)| f.adjoin_roots(&x, &Field::default())).filter(|root| root.sign().is_gt()).collect_vec();
+        let roots = factors
+            .iter()
+            .flat_map(|(f, _)| f.adjoin_roots(&x, &Field::default()))
+            .filter(|root| root.sign().is_gt())
+            .collect_vec();
         roots[self.find_among(roots.len(), |i, bits| roots[i].enclose(bits) * roots[i].enclose(bits))].clone()
     }
 

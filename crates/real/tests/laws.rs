@@ -159,3 +159,18 @@ fn systems_are_solved_without_false_points() {
     assert!(solutions.iter().all(|s| (&s[0] * &s[1] * &s[2] + n(1)).is_zero()));
     assert!(solve_system(&[&u * &v], &names[..2]).is_err());
 }
+
+#[test]
+fn minimal_polynomials_over_tall_towers_vanish_and_are_irreducible() {
+    let rng = &mut Rng::with_seed(5);
+    for degree in [4, 5, 4, 6] {
+        let mut low = || Poly::from(sqrt(2) * n(rng.i64(1..4)) + sqrt(3) * n(rng.i64(1..4)));
+        let p = dense(&[0, 1]).pow(degree) * Poly::from(3) + low() * dense(&[0, 1]) - low();
+        let top = p.unsimplified_roots(&x()).remove(0);
+        for a in [top.clone(), top.pow(2) * Real::from(ratio(2, 7)) + Real::from(ratio(1, 3)) * sqrt(6)] {
+            let minimal = Poly::from_dense(&x(), &a.minimal_polynomial());
+            assert!(minimal.substitute(&x(), a.poly()).is_zero());
+            assert_eq!(minimal.factor(), [(minimal.clone(), 1)]);
+        }
+    }
+}
