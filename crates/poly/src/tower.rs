@@ -92,7 +92,11 @@ impl<V: Variable> Tower<'_, V> {
             let [a, b] = [0, 1].map(|i| self.image(prime, (pair[i], self.x), &residues[i], values));
             (a.last() != Some(&0) && b.last() != Some(&0)).then(|| prime.gcd(a, b))
         };
-        choices.iter().map(one).collect::<Option<_>>().filter(|all: &Vec<Residues>| all.iter().map(Vec::len).all_equal())
+        choices
+            .iter()
+            .map(one)
+            .collect::<Option<_>>()
+            .filter(|all: &Vec<Residues>| all.iter().map(Vec::len).all_equal())
     }
 
     /// The monic gcd modulo a prime, as the coefficients of each product of powers of the roots.
@@ -147,7 +151,11 @@ impl<V: Variable> MPoly<V> {
         let (tower, mut images) = (Tower { x, roots }, Vec::new());
         let mut length = usize::MAX;
         // Most pairs are coprime, and one map shows that.
-        if large_primes().take(200).find_map(|prime| tower.gcds(prime, [self, other], &tower.choices(prime, false)?)).is_some_and(|gcds| gcds[0].len() == 1) {
+        if large_primes()
+            .take(200)
+            .find_map(|prime| tower.gcds(prime, [self, other], &tower.choices(prime, false)?))
+            .is_some_and(|gcds| gcds[0].len() == 1)
+        {
             return Some(Self::constant(1));
         }
         for (tried, prime) in large_primes().enumerate() {

@@ -117,9 +117,12 @@ impl UPoly {
         }
         let (n, d) = (divisor.degree(), divisor.coefficients());
         let length = self.degree() - n + 1;
-        if n.min(length) > 24 {
+        let used = d[..n].iter().enumerate().filter(|(_, c)| **c != 0).collect::<Vec<_>>();
+        let bits = self.bits().max(divisor.bits()) + 8;
+        // The pairs of terms, if the quotient is as sparse as the divisor, and a rough cost of each.
+        let (pairs, cost) = (used.len().pow(2) as u64 * length as u64 / n.max(1) as u64, 20 + (bits / 128).pow(2));
+        if used.len().min(length) > 24 && pairs.saturating_mul(cost) > 6 * self.degree() as u64 * bits {
             // One division of integers. It finds any quotient no taller than the dividend.
-            let bits = self.bits().max(divisor.bits()) + 8;
             let (quotient, rest) = self.pack(bits).div_mod(divisor.pack(bits));
             if rest != 0 {
                 return None;
@@ -132,13 +135,15 @@ impl UPoly {
         let mut rest = self.coefficients().to_vec();
         let mut quotient = vec![Integer::ZERO; length];
         for i in (0..length).rev() {
+            if rest[i + n] == 0 {
+                continue;
+            }
+            checkpoint();
             let (q, r) = (&rest[i + n]).div_mod(&d[n]);
             if r != 0 {
                 return None;
             }
-            if q != 0 {
-                (0..n).for_each(|j| rest[i + j].sub_mul_assign(&q, &d[j]));
-            }
+            used.iter().for_each(|&(j, c)| rest[i + j].sub_mul_assign(&q, c));
             quotient[i] = q;
         }
         rest[..n].iter().all(|c| *c == 0).then(|| Self::new(quotient))

@@ -167,3 +167,34 @@ fn oversized_results_are_refused() {
         assert!(matches!(guard(|| base.pow(exponent)), Err(Stop::TooLarge { .. })));
     }
 }
+
+/// The tower of x₁ = √2 and x₂ = √(3 + x₁).
+fn tower() -> [(u8, P); 2] {
+    [(1, x(1).pow(2) - P::constant(2)), (2, x(2).pow(2) - x(1) - P::constant(3))]
+}
+
+fn in_tower(p: &P) -> P {
+    tower().iter().rev().fold(p.clone(), |p, (root, relation)| p.pseudo_remainder(relation, root))
+}
+
+#[test]
+fn gcds_over_a_tower_agree_with_euclid_and_products_are_never_irreducible() {
+    let rng = &mut Rng::with_seed(20);
+    let mut irreducible = 0;
+    for round in 0..20 {
+        let [a, b, common] = [3, 3, 2].map(|n| x(0).pow(n) + random(rng, 3, 1, 6, 5));
+        let shared = if round % 4 == 0 { P::constant(1) } else { common.clone() };
+        let [p, q] = [&a, &b].map(|p| in_tower(&(p * &shared)));
+        let rest = |p: &P, d: &P| in_tower(&p.pseudo_remainder(d, &0));
+        let (mut plain, mut next) = (p.clone(), q.clone());
+        while !next.is_zero() {
+            (plain, next) = (next.clone(), rest(&plain, &next).primitive());
+        }
+        let fast = p.gcd_over(&q, &0, &tower(), |d| rest(&p, d).is_zero() && rest(&q, d).is_zero()).unwrap();
+        assert_eq!(fast.degree(&0), plain.degree(&0));
+        assert!(rest(&plain, &fast).is_zero());
+        assert!(!in_tower(&(&a * common)).evidently_irreducible_over(&0, &tower()));
+        irreducible += usize::from(a.evidently_irreducible_over(&0, &tower()));
+    }
+    assert!(irreducible > 10);
+}

@@ -116,12 +116,14 @@ impl Search<'_> {
         let dimension = state.variables().len();
         let degree = state.active().map(|(_, fact)| fact.poly.total_degree()).max().unwrap_or(0);
         let field = radicand_real::Field::of(state.active().map(|(_, fact)| &fact.poly)).degree();
+        // Subdivision never ends at a multiple root.
+        let touches = |fact: &Fact| fact.poly.squarefree().iter().any(|(part, e)| *e > 1 && part.total_degree() > 1);
         let patience = match dimension {
             0 => return Err(Failure::Solution(Vec::new())),
             _ if !state.tight.is_empty() => 0,
             2 if field > 8 || (field > 1 && degree > 4) => 20_000,
             3.. if field > 8 => 1500,
-            1 if degree <= 12 => 0,
+            1 if degree <= 12 || (field == 1 && state.active().any(|(_, fact)| touches(fact))) => 0,
             2 if degree <= 3 => 0,
             1 | 2 if degree <= 8 => 150,
             2 => 20_000,
