@@ -61,7 +61,7 @@ def inside(command: list[str], job: Job, limit: float) -> Run:
     run = measure(command, json.dumps(job.work), limit)
     seconds, _, answer = run.output.partition(" ")
     return (
-        Run(float(seconds), run.megabytes, answer) if math.isfinite(run.seconds) and answer else run._replace(output="")
+        Run(float(seconds), run.megabytes, answer.strip()) if math.isfinite(run.seconds) and answer else run._replace(output="")
     )
 
 

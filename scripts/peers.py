@@ -170,6 +170,20 @@ def sympy_job(_: str, __: list[str]) -> None:
             for row in turned
         ]
 
+    def split(equations: list[Any], values: dict[Any, Any]) -> list[dict[Any, Any]]:
+        """Solves factor by factor, as Radicand does. That is much faster than `sympy.solve`."""
+        if not equations:
+            return [values]
+        if (equation := sympy.numer(sympy.cancel(equations[0].subs(values)))) == 0:
+            return split(equations[1:], values)
+        branches = []
+        for factor, _ in sympy.factor_list(equation)[1]:
+            for x in [x for x in (alpha, beta, zeta, xi, gamma) if sympy.degree(factor, x) == 1][:1]:
+                value = sympy.cancel(x - factor / factor.diff(x))
+                known = {name: sympy.cancel(old.subs(x, value)) for name, old in values.items()}
+                branches += split(equations[1:], known | {x: value})
+        return branches
+
     def derive() -> list[str]:
         sympy.core.cache.clear_cache()
         for n in (2, 3, 4):
@@ -180,12 +194,12 @@ def sympy_job(_: str, __: list[str]) -> None:
                 p = sympy.Matrix(patch(n)).subs(w, 1 - u - v)
                 along, across = (p.diff(t).subs(v, 0).expand() for t in (u, v))
                 twist = sympy.Poly(along.cross(across).dot([-g, 1 + g, -g]), u).coeffs()
-                unknowns = [alpha, beta, gamma] if n == 3 else [alpha, beta, zeta, xi]
-                branches = sympy.solve([*twist, along.subs(u, 0).dot([g, g, 1])], unknowns, dict=True)
-        first = next(b for b in branches if sympy.simplify(b[beta] - (gamma - half) / c2) == 0)
+                branches = split([along.subs(u, 0).dot([g, g, 1]), *twist], {})
+        wanted = (b for b in branches if gamma not in b and sympy.cancel(beta.subs(b) - (gamma - half) / c2) == 0)
+        first = next(wanted)
         h = h.subs(e1, 1) - 1
         balance = (h.subs({e2: half * 2 / 3, e3: half * 2 / 27}) + h.subs({e2: half / 2, e3: 0})).subs(first)
-        return [str(max(sympy.solve(balance.subs(c2, half * k / 9), gamma)).n(12)).ljust(14, "0") for k in (16, 12)]
+        return [f"{max(sympy.solve(balance.subs(c2, half * k / 9), gamma)).n(30):.12f}" for k in (16, 12)]
 
     timed(derive, " ".join)
 
