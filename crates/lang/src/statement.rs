@@ -53,8 +53,11 @@ fn split(source: &str, script: bool) -> Result<Vec<Vec<Token>>> {
     Ok(statements.into_iter().chain([current]).filter(|tokens| !tokens.is_empty()).collect())
 }
 
+/// The names in a definition's parentheses, if it has them.
+type Parameters<'a> = Option<Vec<&'a str>>;
+
 /// The name, the parameters and the body, if the tokens are a definition.
-fn definition(tokens: &[Token]) -> Option<(&Token, Option<Vec<&str>>, &[Token])> {
+fn definition(tokens: &[Token]) -> Option<(&Token, Parameters<'_>, &[Token])> {
     let (head, body) = tokens.split_at(tokens.iter().position(|token| token.symbol() == "=")?);
     let parameters = match head {
         [name] if name.name().is_some() => None,

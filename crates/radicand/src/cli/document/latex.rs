@@ -24,7 +24,9 @@ impl Document {
         // A formula of many lines is set apart, in small type.
         let long = |block: &Block| matches!(block, Block::Equation(_, formula, _) if formula.text().len() > 25 * width);
         let run = |run: &[Block]| match &run[0] {
-            Block::Heading(level, title) => format!("\n\\{}{{{}}}", ["section", "subsection", "subsubsection*"][*level], title.latex),
+            Block::Heading(level, title) => {
+                format!("\n\\{}{{{}}}", ["section", "subsection", "subsubsection*"][*level], title.latex)
+            }
             Block::Appendix => "\n\\clearpage\\appendix".to_owned(),
             Block::Item(words) => {
                 format!("\n{{\\small\\raggedright\\hangindent=2em\\parskip=1pt {}\\par}}", words.latex)
@@ -48,12 +50,7 @@ impl Document {
                 if rows.lines().count() <= 9 {
                     rows = rows.replace("\\\\\n", "\\\\*\n");
                 }
-                format!(
-                    "{}\\begin{{align*}}\n{}\n\\end{{align*}}{}",
-                    size[0],
-                    rows,
-                    size[1]
-                )
+                format!("{}\\begin{{align*}}\n{}\n\\end{{align*}}{}", size[0], rows, size[1])
             }
             Block::Table(rows) => {
                 let lines =

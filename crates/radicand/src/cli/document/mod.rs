@@ -64,7 +64,8 @@ impl Document {
                 Block::Equation(left, formula, Some(decimal)) if formula.text().len() > 1000 => {
                     count += 1;
                     let title = context.clone().and(format!(": ${}$", left.latex));
-                    let pointer = Block::Row(format!("{} &\\approx {decimal} \\quad \\text{{(Appendix A.{count})}}", left.latex));
+                    let pointer =
+                        Block::Row(format!("{} &\\approx {decimal} \\quad \\text{{(Appendix A.{count})}}", left.latex));
                     moved.extend([Block::Heading(1, title), std::mem::replace(block, pointer)]);
                 }
                 _ => {}

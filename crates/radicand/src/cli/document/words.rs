@@ -18,13 +18,21 @@ impl Words {
 
     /// Text in a typewriter face, which may be broken after any operator.
     pub fn code(text: &str) -> Self {
-        let glyph = |c: char| {
-            if "<>^~_\\{}|".contains(c) { format!("\\symbol{{{}}}", c as u32) } else { escape_latex(&c.to_string()) }
+        let glyph = |c: char| match c {
+            '~' => "$\\sim$".to_owned(),
+            _ if "<>^_\\{}|".contains(c) => format!("\\symbol{{{}}}", c as u32),
+            _ => escape_latex(&c.to_string()),
         };
-        let piece = |(i, c): (usize, char)| {
-            glyph(c) + if "+-*/,(_".contains(c) || i % 25 == 24 { "\\allowbreak{}" } else { "" }
+        let mut unbroken = 0;
+        let piece = |c: char| {
+            unbroken = if c == ' ' { 0 } else { unbroken + 1 };
+            if "+-*/,(_".contains(c) || unbroken == 25 {
+                unbroken = 0;
+                return glyph(c) + "\\allowbreak{}";
+            }
+            glyph(c)
         };
-        Self { latex: format!("\\texttt{{{}}}", text.chars().enumerate().map(piece).join("")), ..Self::literal(text) }
+        Self { latex: format!("\\texttt{{{}}}", text.chars().map(piece).join("")), ..Self::literal(text) }
     }
 
     /// A short formula.
@@ -61,4 +69,3 @@ impl<T: AsRef<str>> From<T> for Words {
         parts.fold(Self::default(), Self::and)
     }
 }
-

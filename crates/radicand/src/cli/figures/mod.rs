@@ -38,7 +38,8 @@ fn chart<'a, 'b>(
     let mut chart =
         ChartBuilder::on(panel).margin(50).x_label_area_size(150).y_label_area_size(320).build_cartesian_2d(x, y)?;
     let mut axes = chart.configure_mesh();
-    axes.disable_mesh().set_all_tick_mark_size(14)
+    axes.disable_mesh()
+        .set_all_tick_mark_size(14)
         .x_labels(6)
         .y_labels(6)
         .x_label_formatter(&x_tick)

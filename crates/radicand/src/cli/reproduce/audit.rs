@@ -36,7 +36,8 @@ pub fn decide() -> Result<Vec<Judged>, Failure> {
 
 /// Lowers the subscripts that the labels and notes of our own scripts have.
 fn with_subscripts(words: Words) -> Words {
-    let lower = |latex: String, name: &&str| latex.replace(&format!("\\_{name}"), &format!("\\textsubscript{{{name}}}"));
+    let lower =
+        |latex: String, name: &&str| latex.replace(&format!("\\_{name}"), &format!("\\textsubscript{{{name}}}"));
     Words { latex: ["f", "g", "k", "r", "min", "max"].iter().fold(words.latex, lower), ..words }
 }
 

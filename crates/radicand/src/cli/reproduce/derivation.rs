@@ -27,7 +27,8 @@ fn describe_net(document: &mut Document, net: &ControlNet) {
         document.equation(format!("b_{{{i}{j}{k}}}"), Formula::collected(&point.into(), &corners));
     }
     if net.degree == 3 {
-        document.say("The paper's $\\gamma$ is the height $3\\mu\\,\\sqrt{(1 - c^2)}$ of the middle point.");
+        let height = Words { text: "3*mu*sqrt(1 - c^2)".to_owned(), latex: "$3\\mu\\sqrt{1 - c^2}$".to_owned() };
+        document.say(Words::from("The paper's $\\gamma$ is the height ").and(height).and(" of the middle point."));
     }
     document.say("The error polynomial is $f = h(e_2, e_3)$, where");
     let names = if net.degree == 2 { vec![net.parameters[0].clone()] } else { ["e3", "e2"].map(Var::named).into() };

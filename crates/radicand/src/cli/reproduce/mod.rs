@@ -27,6 +27,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper,10pt]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
 \setlength{\emergencystretch}{4em}
+\renewcommand{\arraystretch}{1.2}
 \renewcommand{\topfraction}{0.9}
 \renewcommand{\textfraction}{0.1}
 \title{Optimal triangular patches of the sphere,\\ derived exactly and certified}

@@ -179,7 +179,8 @@ fn describe_case(case: &Case, first: &Case) -> Document {
             &names,
         );
     }
-    for ((claim, witnesses), number) in patch.lower.iter().zip(1..).filter(|(lower, _)| !lower.0.variables().is_empty()) {
+    for ((claim, witnesses), number) in patch.lower.iter().zip(1..).filter(|(lower, _)| !lower.0.variables().is_empty())
+    {
         document.say(if patch.lower.len() > 1 {
             format!("No parameter on branch {number} does better.")
         } else {
