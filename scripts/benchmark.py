@@ -60,9 +60,9 @@ def inside(command: list[str], job: Job, limit: float) -> Run:
     """Like `measure`, for a command that prints its own time and then its answer."""
     run = measure(command, json.dumps(job.work), limit)
     seconds, _, answer = run.output.partition(" ")
-    return (
-        Run(float(seconds), run.megabytes, answer.strip()) if math.isfinite(run.seconds) and answer else run._replace(output="")
-    )
+    if math.isfinite(run.seconds) and answer:
+        return Run(float(seconds), run.megabytes, answer.strip())
+    return run._replace(output="")
 
 
 def evaluate(script: str) -> str:
