@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, refuse, refuse_at, within};
 use crate::functions;
-use crate::names::Vocabulary;
+use crate::names::{INFINITY, Role, Vocabulary, stem_and_subscript};
 use crate::question::Question;
 use crate::scalar::{Guards, Scalar};
 use crate::syntax::{Action, Assertion, Expr, Shape, Statement};
@@ -87,8 +87,14 @@ impl Session {
 
     fn read_as(&mut self, source: &str, script: bool) -> Result<Vec<Statement>> {
         // A definition that was read but never made must not count as made.
-        self.vocabulary.defined =
-            self.scope.iter().map(|(name, m)| (name.clone(), !matches!(m, Meaning::Value(_)))).collect();
+        let role = |meaning: &Meaning| match meaning {
+            Meaning::Value(value) if value.scalars().iter().all(|scalar| scalar.variables().is_empty()) => {
+                Role::Constant
+            }
+            Meaning::Value(_) => Role::Formula,
+            _ => Role::Function,
+        };
+        self.vocabulary.defined = self.scope.iter().map(|(name, meaning)| (name.clone(), role(meaning))).collect();
         self.vocabulary.statements(source, script)
     }
 
@@ -129,6 +135,11 @@ impl Session {
         }
         self.scope.insert(self.vocabulary.spelling(name), Meaning::Value(number.into()));
         Ok(())
+    }
+
+    /// Takes away the definition of `name`, and says whether it had one.
+    pub fn forget(&mut self, name: &str) -> bool {
+        self.scope.remove(&self.vocabulary.spelling(name)).is_some()
     }
 
     /// Runs one statement.
@@ -173,6 +184,13 @@ impl Session {
     }
 
     fn ask(&mut self, Assertion { conclusion, domain, text }: &Assertion) -> Result<Question> {
+        let pairs =
+            domain.iter().filter(|domain| domain.shape == Shape::List).flat_map(|list| list.parts.array_windows());
+        let mut runs_on =
+            pairs.filter(|[a, b]| a.ends_in_name() && a.shape == b.shape && b.parts[1].as_name().is_none());
+        let doubt = runs_on.find_map(|[a, b]| a.parts[1].as_name().zip(b.parts[0].as_name()).filter(|(x, y)| x != y));
+        let doubt =
+            doubt.map(|(x, y)| format!("the comma parts two conditions, so it bounds {x} and {y} on one side each"));
         let mut condition = |expr: &Expr| within(&expr.span, || self.value(expr)?.alternatives());
         let domain = domain.as_ref().map_or(Ok(vec![Vec::new()]), &mut condition)?;
         let question = match (&conclusion.shape, &conclusion.parts[..]) {
@@ -190,7 +208,7 @@ impl Session {
             }
             _ => Question::new(condition(conclusion)?, domain),
         };
-        Ok(Question { text: text.clone(), span: conclusion.span.clone(), ..question })
+        Ok(Question { text: text.clone(), span: conclusion.span.clone(), doubt, ..question })
     }
 
     /// A function is a formula if its body uses a parameter as a variable: to differentiate or
@@ -200,7 +218,15 @@ impl Session {
             .walk()
             .filter_map(|expr| if let Shape::Name(name) | Shape::Call(name) = &expr.shape { Some(name) } else { None });
         let mentioned = mentioned.filter(|name| !parameters.contains(name));
-        let seen: Scope = mentioned.filter_map(|name| Some((name.clone(), self.scope.get(name)?.clone()))).collect();
+        // In a sum, `b_i` stands for `b_0`, `b_1` and so on.
+        let named = |name: &String| match stem_and_subscript(name) {
+            (stem, subscript) if subscript.contains(char::is_alphabetic) => {
+                self.scope.iter().filter(|(other, _)| stem_and_subscript(other).0 == stem).collect_vec()
+            }
+            _ => self.scope.get_key_value(name).into_iter().collect(),
+        };
+        let seen = mentioned.flat_map(named).filter(|(name, _)| !parameters.contains(name));
+        let seen: Scope = seen.map(|(name, meaning)| (name.clone(), meaning.clone())).collect();
         let variables = parameters.iter().map(|name| Var::named(name)).collect_vec();
         let holds_parameter = |meaning: &Meaning| match meaning {
             Meaning::Value(value) => {
@@ -310,7 +336,7 @@ impl Session {
             None if ["sqrt", "Sqrt", "abs"].contains(&name) => {
                 refuse(format!("{name} needs its argument in parentheses"))
             }
-            None if ["pi", "Pi", "inf", "oo", "Infinity", "infinity"].contains(&name) => {
+            None if ["pi", "Pi"].contains(&name) || INFINITY.contains(&name) => {
                 refuse(format!("{name} is not an algebraic number; for a variable, choose another name"))
             }
             None => Ok(Poly::named(name).into()),

@@ -16,7 +16,40 @@ pub(crate) const GREEK: [(&str, &str); 34] = [
 ];
 
 /// The words of the language.
-pub(crate) const KEYWORDS: [&str; 6] = ["and", "or", "on", "instead", "note", "claim"];
+pub(crate) const KEYWORDS: [&str; 7] = ["claim", "and", "or", "on", "in", "instead", "note"];
+
+/// Names that would silently be taken for variables, though they mean something else.
+pub(crate) const TRANSCENDENTAL: [&str; 9] = ["sin", "cos", "tan", "cot", "sinh", "cosh", "exp", "log", "ln"];
+pub(crate) const INFINITY: [&str; 4] = ["inf", "oo", "Infinity", "infinity"];
+
+/// What a name is defined as.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Function,
+    /// A value that may have variables, so that `p(0)` looks like a call.
+    Formula,
+    /// A value without variables, or a parameter.
+    Constant,
+}
+
+/// Refuses two symbols that print differently but are read as one name.
+pub(crate) fn require_one_look(tokens: &[Token], source: &str) -> Result<()> {
+    let mut looks = BTreeMap::new();
+    for (token, name) in tokens.iter().filter_map(|token| Some((token, token.name()?))) {
+        let (typed, parts) = (&source[token.span.clone()], stem_and_subscript(name));
+        let bold = ["\\mathbf", "\\boldsymbol", "\\bm"].iter().any(|command| typed.starts_with(command));
+        let variant = typed.starts_with("\\var") || typed.starts_with(['φ', 'ε', 'ϑ', 'ϱ', 'ς']);
+        // A letter that is spelled out stands for either variant.
+        let traits = [Some(bold), (!typed.starts_with(|c: char| c.is_ascii_alphabetic())).then_some(variant)];
+        for (i, look) in traits.into_iter().enumerate().filter_map(|(i, look)| Some((i, look?))) {
+            let (first, other) = *looks.entry((parts, i)).or_insert((look, typed));
+            if first != look {
+                return refuse_at(&token.span, format!("{typed:.40} and {other:.40} are read as one name; rename one"));
+            }
+        }
+    }
+    Ok(())
+}
 
 /// The letters that begin `name`, and its subscript: what follows them, without an underscore.
 pub(crate) fn stem_and_subscript(name: &str) -> (&str, &str) {
@@ -27,8 +60,10 @@ pub(crate) fn stem_and_subscript(name: &str) -> (&str, &str) {
 /// The names that a session has met.
 #[derive(Clone, Default)]
 pub(crate) struct Vocabulary {
-    /// The defined names, and whether each is a function.
-    pub defined: BTreeMap<String, bool>,
+    /// The defined names.
+    pub defined: BTreeMap<String, Role>,
+    /// For each undefined word of several letters, whether it was read as a product.
+    readings: BTreeMap<String, bool>,
     /// `x1` and `x_1` are one name, spelled as it first was.
     spellings: BTreeMap<(String, String), String>,
     /// The single letters that have been used as names.
@@ -46,12 +81,13 @@ impl Vocabulary {
     }
 
     pub fn is_function(&self, name: &str) -> bool {
-        self.defined.get(name).copied().unwrap_or_else(|| crate::functions::find(name).is_some())
+        self.defined.get(name).map_or_else(|| crate::functions::find(name).is_some(), |role| *role == Role::Function)
     }
 
     fn is_whole(&self, word: &str) -> bool {
         let stem = stem_and_subscript(word).0;
-        let special = ["ell", "eps", "inf", "oo"].contains(&stem) || KEYWORDS.contains(&word);
+        let special = [&["ell", "eps"][..], &INFINITY, &TRANSCENDENTAL].iter().any(|names| names.contains(&stem))
+            || KEYWORDS.contains(&word);
         stem.chars().count() == 1
             || special
             || GREEK.iter().any(|(name, _)| *name == stem)
@@ -84,14 +120,30 @@ impl Vocabulary {
             let known = stem.chars().filter(|c| self.letters.contains(c)).count();
             let all_known = known == stem.chars().count() && subscript.is_empty();
             let short = glued(i) && stem.len() <= 3 && subscript.is_empty() && !called;
+            let spelled = stem.len() > 3 && known < stem.chars().count() && !stem.chars().is_sorted();
+            let ambiguous = || {
+                let product = stem.chars().join("*");
+                refuse_at(
+                    &tokens[i].span,
+                    format!("{word} is ambiguous; write {product} for a product, or \\mathit{{{word}}} for a name"),
+                )
+            };
             if called && (crate::functions::find(word).is_some() || !all_known) {
                 continue;
+            } else if latex && spelled && stem.len() <= 6 {
+                return ambiguous();
             } else if (latex && stem.len() <= 6) || (informal && all_known) || (short && known > 0) {
                 products.insert(word);
             } else if all_known || short {
-                let product = stem.chars().join("*");
+                return ambiguous();
+            }
+        }
+        for (i, word) in words().filter(|(_, word)| !self.is_whole(word)).collect_vec() {
+            let (split, called) =
+                (products.contains(word), tokens.get(i + 1).is_some_and(|next| ["(", "["].contains(&next.symbol())));
+            if !called && *self.readings.entry(word.to_owned()).or_insert(split) != split {
                 let message =
-                    format!("{word} is ambiguous; write {product} for a product, or give the variable another name");
+                    format!("{word} would be a name in one place and a product in another; write * in the product");
                 return refuse_at(&tokens[i].span, message);
             }
         }

@@ -25,6 +25,8 @@ pub struct Question {
     pub(crate) fails_somewhere: Option<Relation>,
     /// The number of decimal places, if it is about a printed decimal.
     pub(crate) places: Option<i64>,
+    /// How the domain was read, if it may have been meant otherwise.
+    pub(crate) doubt: Option<String>,
 }
 
 /// What is known about a claim.
@@ -218,8 +220,18 @@ impl Question {
         Ok(Decision { proof: Some(proof), ..decision })
     }
 
-    /// Whether the search shows that no point is in the domain, so that any claim holds on it.
-    pub fn has_empty_domain(&self) -> bool {
+    /// What a user should know about the domain, given the `verdict`.
+    pub fn warning(&self, verdict: Verdict) -> Option<&str> {
+        let empty = || radicand_poly::limit::guard(|| self.has_empty_domain()).unwrap_or(false);
+        if verdict != Verdict::Proved {
+            self.doubt.as_deref()
+        } else {
+            empty().then_some("the domain is empty, so any claim holds on it")
+        }
+    }
+
+    /// Whether the search shows that no point is in the domain.
+    fn has_empty_domain(&self) -> bool {
         let impossible = || [radicand_prove::Term::from(0).is(Signs::EQ, 1)];
         self.domain
             .iter()

@@ -1,9 +1,9 @@
 //! Divides a script into statements: definitions, claims and expressions.
 
 use crate::error::{Result, refuse_at};
-use crate::names::{KEYWORDS, Vocabulary};
+use crate::names::{KEYWORDS, Role, Vocabulary, require_one_look};
 use crate::parse::Parser;
-use crate::syntax::{Action, Assertion, Statement};
+use crate::syntax::{Action, Assertion, Expr, Shape, Statement};
 use crate::token::{Kind, Token, tokens};
 use itertools::Itertools;
 
@@ -11,8 +11,8 @@ const INFIX: [&str; 14] = ["+", "-", "*", "/", "^", ",", ":", "=", "==", "!=", "
 
 fn joins(token: &Token) -> bool {
     INFIX.contains(&token.symbol())
-        || token.symbol() == "~"
-        || token.name().is_some_and(|name| KEYWORDS[..5].contains(&name))
+        || ["~", "∈"].contains(&token.symbol())
+        || token.name().is_some_and(|name| KEYWORDS[1..].contains(&name))
 }
 
 fn nesting(token: &Token) -> i64 {
@@ -34,6 +34,7 @@ pub fn is_unfinished(source: &str) -> bool {
 /// script, a line that begins with a minus sign and is not indented is a new statement.
 fn split(source: &str, script: bool) -> Result<Vec<Vec<Token>>> {
     let all = tokens(source)?;
+    require_one_look(&all, source)?;
     let pasted = !script && all.iter().any(|token| token.latex);
     let (mut statements, mut current, mut depth, mut line_start) = (Vec::new(), Vec::<Token>::new(), 0, None);
     for token in all {
@@ -96,6 +97,7 @@ impl Vocabulary {
     pub fn assertion(&mut self, source: &str) -> Result<Assertion> {
         let mut tokens = tokens(source)?;
         tokens.retain(|token| token.kind != Kind::Newline);
+        require_one_look(&tokens, source)?;
         let mut parser = Parser::new(self.resolve(&tokens, source)?, source, source.len(), self);
         assertion(&mut parser).and_then(|assertion| parser.finish(assertion))
     }
@@ -115,8 +117,11 @@ impl Vocabulary {
         } else if !parameters.iter().flatten().all_unique() {
             return refuse_at(&head.span, "two parameters have the same name");
         }
-        let hidden =
-            parameters.iter().flatten().map(|p| (p.clone(), self.defined.insert(p.clone(), false))).collect_vec();
+        let hidden = parameters
+            .iter()
+            .flatten()
+            .map(|p| (p.clone(), self.defined.insert(p.clone(), Role::Constant)))
+            .collect_vec();
         let body = self.resolve(body, source).and_then(|tokens| {
             let mut parser = Parser::new(tokens, source, end, self);
             parser.sequence().and_then(|body| parser.finish(body))
@@ -126,7 +131,17 @@ impl Vocabulary {
             self.defined.extend(old.map(|old| (parameter, old)));
         }
         let body = body?;
-        self.defined.insert(name.clone(), parameters.is_some());
+        let varies = |expr: &Expr| match &expr.shape {
+            Shape::Name(name) => self.defined.get(name) != Some(&Role::Constant),
+            Shape::Call(name) => self.defined.contains_key(name) || name == "minpoly",
+            _ => false,
+        };
+        let role = match parameters {
+            Some(_) => Role::Function,
+            None if body.walk().any(varies) => Role::Formula,
+            None => Role::Constant,
+        };
+        self.defined.insert(name.clone(), role);
         Ok(Action::Define { name, parameters, body })
     }
 

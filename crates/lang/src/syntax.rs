@@ -39,6 +39,19 @@ impl Expr {
         std::iter::from_fn(move || pending.pop().inspect(|expr| pending.extend(&expr.parts)))
     }
 
+    /// Whether it ends with a bare name that is compared with one other side, as `0 <= u` does.
+    pub fn ends_in_name(&self) -> bool {
+        matches!((&self.shape, &self.parts[..]), (Shape::Chain(_), [a, b]) if a.as_name().is_none() && b.as_name().is_some())
+    }
+
+    /// Gives every name the one that `rename` returns, if it returns any.
+    pub fn rename(&mut self, rename: &mut impl FnMut(&str) -> Option<String>) {
+        if let Some(name) = self.as_name().and_then(&mut *rename) {
+            self.shape = Shape::Name(name);
+        }
+        self.parts.iter_mut().for_each(|part| part.rename(rename));
+    }
+
     pub fn as_name(&self) -> Option<&str> {
         if let Shape::Name(name) = &self.shape { Some(name) } else { None }
     }
@@ -75,4 +88,11 @@ pub(crate) enum Action {
 pub struct Statement {
     pub(crate) action: Action,
     pub(crate) span: Span,
+}
+
+impl Statement {
+    /// Whether it is a definition, which later statements may need.
+    pub fn defines(&self) -> bool {
+        matches!(self.action, Action::Define { .. })
+    }
 }

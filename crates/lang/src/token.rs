@@ -36,7 +36,7 @@ impl Token {
 
 /// Symbols, each with its spellings. A spelling comes before those that begin it.
 /// `\[` is a bracket that only groups; `\|` and `|\` open and close an absolute value.
-const SYMBOLS: [(&str, &str); 31] = [
+const SYMBOLS: [(&str, &str); 40] = [
     ("^", "** ^ ˆ"),
     ("<=", "<= ≤ ⩽ ≦ \\le \\leq \\leqslant"),
     (">=", ">= ≥ ⩾ ≧ \\ge \\geq \\geqslant"),
@@ -65,6 +65,15 @@ const SYMBOLS: [(&str, &str); 31] = [
     ("|\\", "\\rvert"),
     ("\\frac", "\\frac \\tfrac \\dfrac \\cfrac \\nicefrac"),
     ("\\sqrt", "\\sqrt"),
+    ("\\binom", "\\binom \\tbinom \\dbinom"),
+    ("\\sum", "\\sum"),
+    ("\\prod", "\\prod"),
+    ("‖", "‖ \\| \\Vert \\lVert \\rVert"),
+    ("⌊", "⌊ \\lfloor"),
+    ("⌋", "⌋ \\rfloor"),
+    ("⌈", "⌈ \\lceil"),
+    ("⌉", "⌉ \\rceil"),
+    ("∈", "∈ \\in"),
     ("√", "√"),
     ("∛", "∛"),
     ("∜", "∜"),
@@ -184,6 +193,7 @@ impl<'a> Lexer<'a> {
             '.' if self.rest.trim_start_matches(['$', ' ', '\n', '\r']).is_empty()
                 || self.rest.trim_start().starts_with("\\end") => {}
             _ if c.is_whitespace() => {}
+            '∞' => self.push(Kind::Name("infinity".into())),
             '±' | '∓' => return refuse_at(&self.span(), "this stands for two values; write + or -"),
             _ => match FRACTIONS.iter().find(|fraction| fraction.0 == c) {
                 Some(&(_, above, below)) => {
@@ -227,6 +237,13 @@ impl<'a> Lexer<'a> {
         }
         if self.eat("{,}") {
             return refuse_at(&self.span(), crate::parse::DECIMAL_COMMA);
+        }
+        let lowered = self.rest.strip_prefix(['−', '–']).is_some_and(|rest| rest.starts_with(digit));
+        if text == "10" && lowered && self.tokens.last().is_some_and(|token| token.symbol() == "*") {
+            return refuse_at(
+                &self.span(),
+                "this is ambiguous: a power of 10 may have lost its ^; write that, or a space",
+            );
         }
         let before = self.rest;
         if self.eat("e") || self.eat("E") || self.eat("*^") {
@@ -318,6 +335,12 @@ impl<'a> Lexer<'a> {
         let letter = command[1..].trim_start_matches("var");
         if let Some((symbol, _)) = SYMBOLS.iter().find(|(_, spellings)| listed(spellings)) {
             self.symbols(&[symbol]);
+            if listed("\\sum \\prod") {
+                self.eat("\\limits");
+                self.eat("_");
+            }
+        } else if listed("\\infty") {
+            self.push(Kind::Name("infinity".into()));
         } else if command == "\\\\" && self.in_matrix && !self.rest.trim_start().starts_with("\\end") {
             self.symbols(&["]", ",", "["]);
         } else if listed(IGNORED) || command.trim_end() == "\\" {

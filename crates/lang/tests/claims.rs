@@ -39,7 +39,12 @@ fn true_claims_are_proved() {
         [x + x, 1] == [2*x, 1]
         sqrt(2) ~ 1.4142136
         max(x*(1 - x)^2) ~ 0.148 on 0 <= x <= 1
-        α² ≥ α on α ≥ 1";
+        α² ≥ α on α ≥ 1
+        a + b + c >= 3 on a, b, c > 0, a*b*c == 1
+        sqrt(x/y) + sqrt(y/x) >= 2 on x, y in (0, oo)
+        x*(1 - x) > 0 on x \\in (0, 1)
+        min(x*(1 - y), y*(1 - x)) <= 1/4 on x, y ∈ [0, 1]
+        (a + 3*b)^2 + (c - d)^6 + (b - 2*c)^4*(a - d)^4 + 1/9 > 0 on a, b, c, d in [-4, 5]";
     for claim in claims.lines().skip(1) {
         assert_eq!(verdict(claim), Verdict::Proved, "{claim}");
     }
@@ -56,6 +61,12 @@ fn false_claims_fail_where_they_must() {
         ("sqrt(2) ~ 1.4142135", ""),
         ("max(x*(1 - x)^2) ~ 0.149 on 0 <= x <= 1", ""),
         ("[1, 2] == [1]", ""),
+        ("a^2 + b^2 + c^2 == 0 on a == 1, b == 0, c == 0", "a = 1, b = 0, c = 0"),
+        ("x^2 > 0 on x in [0, 1)", "x = 0"),
+        (
+            "a/sqrt(a^2 + 15*b*c) + b/sqrt(b^2 + 15*c*a) + c/sqrt(c^2 + 15*a*b) >= 1 on a, b, c > 0",
+            "a = 1, b = 1, c = 1",
+        ),
     ];
     for (claim, place) in claims {
         let decision = decide(claim).unwrap();
@@ -111,6 +122,48 @@ fn random_verdicts_agree_with_points() {
         tally[usize::from(decision.verdict == Verdict::Proved)] += 1;
     }
     assert!(tally.iter().all(|&count| count > 30), "{tally:?}");
+}
+
+#[test]
+fn equations_quotients_and_roots_never_give_a_faulty_certificate() {
+    let terms = [
+        "a",
+        "b",
+        "c",
+        "a*b",
+        "b*c",
+        "a^2",
+        "1",
+        "2",
+        "a/b",
+        "1/c",
+        "a*b*c",
+        "sqrt(a)",
+        "sqrt(b/c)",
+        "b/(a + c)",
+        "abs(a - b)",
+    ];
+    let conditions = [
+        "a*b*c == 1",
+        "a*b == c",
+        "a + b == c",
+        "a*b + b*c == 2",
+        "a*(b - c) == 0",
+        "a*b >= 1",
+        "a != b",
+        "a*c == b*b",
+    ];
+    let (mut random, mut proved) = (fastrand::Rng::with_seed(13), 0);
+    for _ in 0..60 {
+        let [a, b, c] = [(); 3].map(|()| terms[random.usize(..terms.len())]);
+        let (relation, condition) =
+            ([">", ">=", "!="][random.usize(..3)], conditions[random.usize(..conditions.len())]);
+        let claim = format!("{a} + {b} {relation} {c} on a, b, c > 0, {condition}");
+        let decision = decide(&claim).unwrap();
+        assert!(decision.remark.is_none_or(|remark| !remark.contains("checker")), "{claim}");
+        proved += usize::from(decision.verdict == Verdict::Proved);
+    }
+    assert!(proved > 5);
 }
 
 #[test]

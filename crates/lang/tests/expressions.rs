@@ -66,7 +66,15 @@ fn functions_have_their_values() {
         maximize(x + y, x^2 + y^2 <= 1) => [sqrt(2), [sqrt(2)/2, sqrt(2)/2]]
         minimax(x^3 - t*x, t, -1 <= x <= 1)[2] => 3/4
         p = x^2; f(x) = p + 1; g(x) = diff(x^3, x); n(v) = dot(v, v); [f(2), g(2*y), n([3, 4])] => [5, 12*y^2, 25]
-        a = 1; f(x) = a + x; a = 5; f(0) => 1";
+        a = 1; f(x) = a + x; a = 5; f(0) => 1
+        a = 2; f(x) = x(x + 1); a(y + 1) + f(y) => y^2 + 3*y + 2
+        b0 = 1; b1 = 2; p(t) = sum(b_i*t^i, i, 0, 2); p(3) => 9*b_2 + 7
+        sum(sum(b_ij*x_min, i, 0, 1), j, 1, 1) => b_01*x_min + b_11*x_min
+        [product(x - k, k, 0, 1), norm([3, 4]), ceil(-sqrt(2)), subs(max(x, 1, y), x, 0, y, 5)] => [x^2 - x, 5, -1, 5]
+        decimal(x^2 - sqrt(2)*x*y + 1/3, 3) => x^2 - 1.41*x*y + 0.333
+        cbrt(2 + sqrt(3)) + cbrt(2 - sqrt(3)) => (2 - sqrt(3))^(1/3) + (2 + sqrt(3))^(1/3)
+        sqrt(1 + sqrt(2))*sqrt(2 + sqrt(2)) => 2^(1/4) + 2^(3/4)
+        minimax(t*(1 - t)*a + t, a, 0 <= t <= 1) => [1, 0, [[1]]]";
     agree(table, |input, wanted| (text(input), wanted.to_owned()));
 }
 
@@ -105,6 +113,11 @@ fn pasted_forms_equal_the_clean_ones() {
         x² + 2xy + y² + e₂ + ∛8 => (x + y)^2 + e_2 + 2
         2 x (x + 1)(x - 1) => 2*x^3 - 2*x
         𝑥 + 𝛼 => x + alpha
+        \sum_{i=0}^{2} \binom{2}{i} b_i t^i + \prod_{k=1}^3 k => b_0 + 2*b_1*t + b_2*t^2 + 6
+        \min\{2, 3\} + \max\{1,\sqrt2\} + \lfloor 2.5\rfloor + \lceil 2.5\rceil => 7 + sqrt(2)
+        \sqrt{2}[1+\sqrt{2}] + x[x + 1] + 2\|[3, 4]\| => 12 + sqrt(2) + x^2 + x
+        Max[1, 2] + Ceiling[1/2] => 3
+        abcd + \frac{d + 1}{d x} => a*b*c*d + (d + 1)/(d*x)
         -x^2 + 2^3^2 # a comment => 512 - x*x";
     agree(table, |input, clean| (text(input), text(clean)));
 }
@@ -125,6 +138,21 @@ fn bad_input_names_its_cause_and_place() {
         x*y - xy => ambiguous @ xy
         x1 - x_1 => one name @ x_1
         sin(x) => no function sin @ sin
+        2 sin t => no function sin @ sin
+        q = 1 + t; q(0) => no function @ q
+        q = 1 + t; q(1 - t) => no function @ q
+        q = 1; q(0) => no function @ q
+        D[x^3, x] => no function or list @ D
+        factor x^2 => parentheses @ factor
+        \frac{d}{dt} t^3 => derivative @ \frac{d}{dt}
+        \frac{\mathrm{d}^2 y}{\mathrm{d}t^2} => derivative @ \frac{\mathrm{d}^2 y}{\mathrm{d}t^2}
+        \varphi - \phi => one name @ \phi
+        \mathbf{b}_0 - b_0 => one name @ b_0
+        handle + b_{1} => ambiguous @ handle
+        p = 2*len; \frac{1}{2} len => a product in another @ len
+        1.96 × 10−4 => ambiguous @ 10
+        0 <= u, v, w <= 1 => ambiguous @ v
+        minimax(t - a*t - b, [a, b], 0 <= t <= 1) => one parameter @ [a, b]
         2*pi => not an algebraic @ pi
         1 + \int => \int @ \int
         1 ± 2 => two values @ ±
@@ -255,7 +283,7 @@ fn text_and_latex_read_back_as_the_same_value() {
 #[test]
 fn no_soup_of_tokens_makes_a_panic() {
     let pieces: Vec<_> = r#"x y xy f( ( ) ( ) [ ] { } + - * / ^ _ , ; = == <= ~ ! | 0 1 2 12 .5 1e \frac \sqrt √ ² ⁻ ₁ α ½ \left \right \left| \begin{pmatrix}
-        \end{pmatrix} & \\ \ " # on or and claim sqrt( diff( subs( solve( roots( sum( decimal( identify( minimize( é \backslash \mathit{"#.split_whitespace().collect();
+        \end{pmatrix} & \\ \ " # on or and claim sqrt( diff( subs( solve( roots( sum( decimal( identify( minimize( é \sum_ \binom \in \| \lfloor in \infty b_i max( \backslash \mathit{"#.split_whitespace().collect();
     let rounds = std::env::var("RADICAND_FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
     let (mut random, mut accepted) = (fastrand::Rng::with_seed(9), 0);
     for _ in 0..rounds {

@@ -192,6 +192,8 @@ impl Decomposition<'_> {
             point.pop();
         }
         let above = above.into_iter().sorted_by_key(|(cell, _)| *cell).map(|(_, line)| line).collect();
-        Ok(cut.write(writer, &polys, &self.levels[level], level == 0, above))
+        let whole = |(&i, p): (&usize, &Poly)| (self.basis[i].degree(x) == p.degree(x)).then_some(i);
+        let places = self.levels[level].iter().zip(&polys).map(whole).collect_vec();
+        Ok(cut.write(writer, &polys, &places, level == 0, above))
     }
 }

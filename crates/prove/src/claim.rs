@@ -177,8 +177,16 @@ impl Claim {
 
     fn search(&self, writer: &mut Writer, plan: Option<&Plan>) -> Result<Result<Proof, Point>, Error> {
         let state = self.negation(writer);
-        let mut search = Search { writer };
-        match if let Some(plan) = plan { search.follow(self, plan) } else { search.refute(state) } {
+        let outcome = if let Some(plan) = plan {
+            Search { writer }.follow(self, plan)
+        } else if let Some(proof) = self.term_by_term(&state, writer) {
+            Ok(proof)
+        } else if let Some(point) = self.plain_counterexample(&state) {
+            Err(Failure::Solution(point))
+        } else {
+            Search { writer }.refute(state)
+        };
+        match outcome {
             Ok(proof) => Ok(Ok(proof)),
             Err(Failure::Unknown(reason)) => Err(Error::undecided(reason)),
             Err(Failure::Solution(found)) => {

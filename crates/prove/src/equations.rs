@@ -82,7 +82,7 @@ impl Search<'_> {
         for fact in state.facts.iter_mut().chain(state.clauses.iter_mut().flatten()) {
             let degree = fact.poly.degree(x);
             if degree > 0 && fact.role == Role::Implied {
-                *fact = Fact { poly: Poly::default(), signs: Signs::ANY, role: Role::Implied };
+                *fact = Fact::forgotten();
             } else if degree > 0 {
                 *fact =
                     Fact::new(&(fact.poly.substitute_quotient(x, &numerator, lead) * lead.pow(degree % 2)), fact.signs);
@@ -104,7 +104,7 @@ impl Search<'_> {
             if !state.known(&factor).is_strict() {
                 let index = self.exclude_alone(&mut state, Fact::new(&factor, Signs::EQ))?;
                 // The later cases are simpler, and no less true, without this condition.
-                state.facts[index].role = Role::Implied;
+                state.facts[index] = Fact::forgotten();
             }
             term.push((self.writer.poly(&factor), exponent));
         }

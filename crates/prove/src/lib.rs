@@ -13,6 +13,7 @@ mod claim;
 mod equations;
 mod extremum;
 mod game;
+mod glance;
 mod line;
 mod minimax;
 mod pin;

@@ -151,8 +151,16 @@ impl Cut {
         rows
     }
 
-    /// The line for the certificate. `polys` are as they were given, with their places in the basis.
-    pub fn write(&self, writer: &mut Writer, polys: &[Poly], places: &[usize], first: bool, above: Vec<Line>) -> Line {
+    /// The line for the certificate. `polys` are as they were given, with their places in the basis
+    /// unless they have lost a degree.
+    pub fn write(
+        &self,
+        writer: &mut Writer,
+        polys: &[Poly],
+        places: &[Option<usize>],
+        first: bool,
+        above: Vec<Line>,
+    ) -> Line {
         let factor = |(p, found): (&Poly, &Isolation)| {
             let (degree, field) = (u64::from(p.degree(&self.x)), Field::of([p]));
             let all_real = found.brackets.len() as u64 == degree;
@@ -168,7 +176,14 @@ impl Cut {
             } else {
                 Count::Descartes(found.cuts.iter().map(ToString::to_string).collect())
             };
-            (polys.iter().position(|q| q.primitive() == *p).map_or_else(|| writer.poly(p), |k| label(places[k])), count)
+            (
+                polys
+                    .iter()
+                    .position(|q| q.primitive() == *p)
+                    .and_then(|k| places[k])
+                    .map_or_else(|| writer.poly(p), label),
+                count,
+            )
         };
         Line {
             factors: self.factors.iter().zip(&self.isolations).map(factor).collect(),

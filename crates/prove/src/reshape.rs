@@ -88,13 +88,14 @@ impl Search<'_> {
                 );
                 term[k].0 = label(index);
             }
-            if signs != Signs::NE {
-                let signs = spare.iter().fold(signs, |signs, (p, e)| signs.times(state.known(p).power(*e)));
+            let left = spare.iter().fold(signs, |signs, (p, e)| signs.times(state.known(p).power(*e)));
+            let settled = rest.as_real().is_some_and(|number| left.allows(number.sign()));
+            if signs != Signs::NE && !settled {
                 term.push((label(state.facts.len()), 1));
                 let role = if kept.len() > 1 { Role::Reduced } else { Role::Fresh };
                 state.have(
                     self.writer,
-                    Fact { role, ..Fact::new(&rest, signs) },
+                    Fact { role, ..Fact::new(&rest, left) },
                     vec![Step::Clash { fact: i, sum: vec![term] }],
                 );
             }

@@ -30,6 +30,11 @@ impl Fact {
         Self { poly: p.primitive(), signs, role: Role::Fresh }
     }
 
+    /// What keeps the place of a fact that only the checker still knows.
+    pub fn forgotten() -> Self {
+        Self { poly: Poly::default(), signs: Signs::ANY, role: Role::Implied }
+    }
+
     pub fn holds_at(&self, point: &Point) -> bool {
         self.signs.allows(value_at(&self.poly, point).sign())
     }

@@ -34,7 +34,11 @@ pub(crate) fn rounded(p: &Poly, bits: u64) -> Poly {
 /// The strata of `domain` for `f`. If `f` has the symmetries of a triangular domain, they cover
 /// only one part of six.
 pub(crate) fn stratify(f: &Poly, domain: &[Comparison]) -> Result<Vec<Stratum>, Error> {
-    let unsupported = || Error::undecided("minimax needs a closed interval or a closed, bounded polygon as its domain");
+    let unsupported = || {
+        Error::undecided(
+            "minimax needs a closed interval or a closed, bounded polygon as its domain, given by <= and >= alone",
+        )
+    };
     let upward = |c: &Comparison| match c.signs {
         Signs::GE => Some(c.difference()),
         Signs::LE => Some(-c.difference()),

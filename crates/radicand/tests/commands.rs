@@ -44,6 +44,13 @@ fn each_outcome_has_its_exit_status() {
         0 | radicand eval 'expand((x + 1)^3000)' | head -c 6 | x^3000
         2 | ulimit -v 1000000; radicand eval '(a + b + c + d + e)^3000' | limit
         0 | radicand prove 'x^2 >= sqrt(2)*x - 1' --format smtlib | (check-sat)
+        1 | radicand prove 'u + v <= 2' --on '0 <= u, v <= 1' | on one side each
+        0 | echo 't = 1/2; t < 0 on t > 1' | radicand | the domain is empty
+        2 | radicand prove 'x^2 >= 0' --certificate own.rad | not a JSON file
+        3 | echo '1 < 2; minimize(x^3); claim \"last\": 2 < 3' | radicand run - --out part | proved: last
+        0 | radicand check part/claim-002-last.json | is valid
+        0 | echo '1 < 3' | radicand run - --out part | another run
+        0 | radicand arc --degree 3 --smoothness 1 --angle 10 --format latex | allowdisplaybreaks
         0 | radicand completions bash | reproduce";
     for row in table.lines().skip(1) {
         let ((wanted, _), (command, part)) =

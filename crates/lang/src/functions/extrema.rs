@@ -47,6 +47,9 @@ fn under_root(f: &Scalar) -> Option<Scalar> {
 }
 
 pub(super) fn minimax(call: &mut Call) -> Result<Value> {
+    if call.values[1].items().is_ok() {
+        return refuse_at(&call.parts[1].span, "minimax takes only one parameter");
+    }
     let (f, parameter) = (call.get(0, |f| f.scalar().cloned())?, call.get(1, Value::variable)?);
     let (f, measure) = match under_root(&f) {
         Some(p) => (p, Measure::Radial),

@@ -2,9 +2,14 @@
 
 use super::Call;
 use crate::error::{Result, refuse, refuse_at};
+use crate::names::stem_and_subscript;
+use crate::scalar::Scalar;
+use crate::syntax::Expr;
 use crate::value::Value;
+use itertools::Itertools;
 use radicand_poly::limit::require;
 use radicand_real::Real;
+use std::borrow::Cow;
 
 pub(super) fn length(call: &mut Call) -> Result<Value> {
     call.get(0, |list| Ok(Real::from(list.items()?.len() as i64).into()))
@@ -12,6 +17,14 @@ pub(super) fn length(call: &mut Call) -> Result<Value> {
 
 pub(super) fn dot(call: &mut Call) -> Result<Value> {
     call.values[0].dot(&call.values[1])
+}
+
+pub(super) fn norm(call: &mut Call) -> Result<Value> {
+    let vector = &call.values[0];
+    if vector.items().is_err() {
+        return super::numbers::abs(call);
+    }
+    Ok(call.session.guards.apply(Some(2), vector.dot(vector)?.scalar()?)?.into())
 }
 
 pub(super) fn cross(call: &mut Call) -> Result<Value> {
@@ -42,12 +55,41 @@ pub(super) fn det(call: &mut Call) -> Result<Value> {
     Ok(minors.swap_remove((1 << rows.len()) - 1))
 }
 
-pub(super) fn sum(call: &mut Call) -> Result<Value> {
+/// The terms of a sum or product. The index also counts in subscripts, so `b_i` is `b_0` at first.
+fn terms(call: &mut Call) -> Result<Vec<Value>> {
     let Some(index) = call.parts[1].as_name() else {
         return refuse_at(&call.parts[1].span, "expected the name of the index");
     };
     let (first, last) = (call.get(2, Value::integer)?, call.get(3, Value::integer)?);
-    require("the number of terms in a sum", (last - first + 1).max(0) as u64, 1_000_000);
-    let term = |i| Ok((false, call.session.value_with(index, Real::from(i).into(), &call.parts[0])?));
-    Value::sum(&(first..=last).map(term).collect::<Result<Vec<_>>>()?)
+    require("the number of terms in a sum or product", (last - first + 1).max(0) as u64, 1_000_000);
+    let indices =
+        |part: &str| part == index || (part.contains(index) && part.chars().all(|c| "ijkl0123456789".contains(c)));
+    let indexed = |name: &str| stem_and_subscript(name).1.split('_').any(indices);
+    let subscripted = call.parts[0].walk().filter_map(Expr::as_name).any(indexed);
+    if subscripted && first < 0 {
+        return refuse("a subscript cannot be negative");
+    }
+    let term = |i: i64| {
+        let mut term = Cow::Borrowed(&call.parts[0]);
+        let mut numbered = |name: &str| {
+            let (stem, subscript) = stem_and_subscript(name);
+            let put = |part: &str| if indices(part) { part.replace(index, &i.to_string()) } else { part.to_owned() };
+            indexed(name).then(|| {
+                call.session.vocabulary.spelling(&format!("{stem}_{}", subscript.split('_').map(put).join("_")))
+            })
+        };
+        if subscripted {
+            term.to_mut().rename(&mut numbered);
+        }
+        call.session.value_with(index, Real::from(i).into(), &term)
+    };
+    (first..=last).map(term).collect()
+}
+
+pub(super) fn sum(call: &mut Call) -> Result<Value> {
+    Value::sum(&terms(call)?.into_iter().map(|term| (false, term)).collect_vec())
+}
+
+pub(super) fn product(call: &mut Call) -> Result<Value> {
+    Ok(Scalar::product(&terms(call)?.iter().map(|term| term.scalar().cloned()).collect::<Result<Vec<_>>>()?).into())
 }

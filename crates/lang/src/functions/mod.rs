@@ -57,12 +57,13 @@ const FUNCTIONS: &[Function] = &[
     function("abs(a)", [1, 1], numbers::abs, "the absolute value"),
     function("sign(a)", [1, 1], numbers::sign, "-1, 0 or 1"),
     function("floor(a)", [1, 1], numbers::floor, "the greatest whole number that is not larger"),
+    function("ceil(a)", [1, 1], numbers::ceil, "the least whole number that is not smaller"),
     function("factorial(n)", [1, 1], numbers::factorial, "n!"),
     function("binomial(n, k)", [2, 2], numbers::binomial, "the binomial coefficient"),
-    function("min(a, b, ...)", [1, MANY], |call| numbers::extreme(call, true), "the least of some numbers, or of a list"),
-    function("max(a, b, ...)", [1, MANY], |call| numbers::extreme(call, false), "the greatest of some numbers, or of a list"),
+    function("min(a, b, ...)", [1, MANY], |call| numbers::extreme(call, true), "the least of some values, or of a list"),
+    function("max(a, b, ...)", [1, MANY], |call| numbers::extreme(call, false), "the greatest of some values, or of a list"),
     function("minpoly(a)", [1, 1], numbers::minpoly, "the minimal polynomial, in x"),
-    function("decimal(a, n)", [2, 2], numbers::decimal, "a, rounded to n significant digits"),
+    function("decimal(a, n)", [2, 2], numbers::decimal, "a, or its coefficients, rounded to n significant digits"),
     function("identify(d)", [1, 1], numbers::identify, "a guess at the small algebraic number with the decimals d"),
     function("expand(p)", [1, 1], algebra::expand, "p, printed term by term"),
     function("collect(p, x, ...)", [2, MANY], algebra::collect, "p, printed by powers of these variables"),
@@ -86,12 +87,14 @@ const FUNCTIONS: &[Function] = &[
     function("solve(lhs == rhs, x)", [1, 2], equations::solve, "the real solutions; for a system, give two lists"),
     function("minimize(f, domain)", [1, MANY], |call| extrema::extremum(call, true), "[the least value, a point where it is attained]"),
     function("maximize(f, domain)", [1, MANY], |call| extrema::extremum(call, false), "[the greatest value, a point where it is attained]"),
-    function("minimax(f, t, domain)", [3, MANY], extrema::minimax, "[the least greatest abs(f), the best t, the extreme points]"),
+    function("minimax(f, a, domain)", [3, MANY], extrema::minimax, "[the least greatest abs(f), a best parameter a, the extreme points]"),
     function("length(list)", [1, 1], lists::length, "the number of entries"),
     function("dot(a, b)", [2, 2], lists::dot, "the scalar product"),
+    function("norm(a)", [1, 1], lists::norm, "the Euclidean length"),
     function("cross(a, b)", [2, 2], lists::cross, "the vector product"),
     function("det(matrix)", [1, 1], lists::det, "the determinant"),
     function("sum(term, i, a, b)", [4, 4], lists::sum, "the sum of the term for i from a to b"),
+    function("product(term, i, a, b)", [4, 4], lists::product, "the product of the term for i from a to b"),
 ];
 
 impl Function {
@@ -102,9 +105,27 @@ impl Function {
 
 /// The function with this name, or with Mathematica's name for it.
 pub(crate) fn find(name: &str) -> Option<&'static Function> {
-    let mathematica =
-        ["Sqrt", "Abs", "Sign", "Floor", "Binomial", "Expand", "Factor", "Resultant", "Discriminant", "Solve"];
-    let name = if name == "CubeRoot" { "cbrt" } else { name };
+    let mathematica = [
+        "Sqrt",
+        "Abs",
+        "Sign",
+        "Floor",
+        "Binomial",
+        "Expand",
+        "Factor",
+        "Resultant",
+        "Discriminant",
+        "Solve",
+        "Min",
+        "Max",
+        "Det",
+        "Norm",
+    ];
+    let name = match name {
+        "CubeRoot" => "cbrt",
+        "Ceiling" => "ceil",
+        _ => name,
+    };
     let capitalised = mathematica.contains(&name);
     FUNCTIONS.iter().find(|f| f.name() == name || (capitalised && f.name().eq_ignore_ascii_case(name)))
 }
@@ -120,7 +141,7 @@ pub(crate) fn call(session: &mut Session, name: &str, parts: &[Expr]) -> Result<
         return refuse(format!("the number of arguments is wrong; write {}", function.usage));
     }
     // The term of a sum is evaluated once for each value of its index.
-    let deferred = if function.name() == "sum" { 2 } else { 0 };
+    let deferred = if ["sum", "product"].contains(&function.name()) { 2 } else { 0 };
     let unread = std::iter::repeat_n(Ok(Value::List(Vec::new())), deferred);
     let values = unread.chain(parts[deferred..].iter().map(|part| session.value(part))).try_collect()?;
     (function.apply)(&mut Call { session, values, parts })

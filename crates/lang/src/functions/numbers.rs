@@ -3,7 +3,7 @@
 use super::Call;
 use crate::error::{Error, Fault, Result, refuse};
 use crate::print::Formula;
-use crate::scalar::Scalar;
+use crate::scalar::{Guards, Scalar};
 use crate::syntax::Shape;
 use crate::value::Value;
 use radicand_poly::limit::require;
@@ -14,11 +14,15 @@ pub(super) fn radical(call: &mut Call, index: u32) -> Result<Value> {
     Ok(call.session.guards.apply(Some(index), call.values[0].scalar()?)?.into())
 }
 
-pub(super) fn abs(call: &mut Call) -> Result<Value> {
-    match call.values[0].as_real() {
-        Some(a) => Value::sum(&[(a.sign().is_lt(), call.values.remove(0))]),
-        None => Ok(call.session.guards.apply(Some(2), &call.values[0].scalar()?.pow(2)?)?.into()),
+fn size(guards: &mut Guards, a: &Scalar) -> Result<Scalar> {
+    match a.value.as_real() {
+        Some(number) => Ok(Scalar::sum(&[(number.sign().is_lt(), a.clone())])),
+        None => guards.apply(Some(2), &a.pow(2)?),
     }
+}
+
+pub(super) fn abs(call: &mut Call) -> Result<Value> {
+    Ok(size(&mut call.session.guards, call.values[0].scalar()?)?.into())
 }
 
 pub(super) fn sign(call: &mut Call) -> Result<Value> {
@@ -27,6 +31,10 @@ pub(super) fn sign(call: &mut Call) -> Result<Value> {
 
 pub(super) fn floor(call: &mut Call) -> Result<Value> {
     Ok(Poly::from(call.get(0, Value::real)?.floor()).into())
+}
+
+pub(super) fn ceil(call: &mut Call) -> Result<Value> {
+    Ok(Poly::from(-(-call.get(0, Value::real)?).floor()).into())
 }
 
 fn small(value: &Value) -> Result<u64> {
@@ -44,8 +52,20 @@ pub(super) fn binomial(call: &mut Call) -> Result<Value> {
 
 pub(super) fn extreme(call: &mut Call, least: bool) -> Result<Value> {
     let candidates = if let [Value::List(items)] = &call.values[..] { items } else { &call.values };
-    let numbers = candidates.iter().map(Value::real).collect::<Result<Vec<_>>>()?.into_iter();
-    if least { numbers.min() } else { numbers.max() }.map_or_else(|| refuse("the list is empty"), |a| Ok(a.into()))
+    let Some((first, others)) = candidates.split_first() else { return refuse("the list is empty") };
+    if let Ok(numbers) = candidates.iter().map(Value::real).collect::<Result<Vec<_>>>() {
+        return Ok(if least { numbers.into_iter().min() } else { numbers.into_iter().max() }
+            .unwrap_or_default()
+            .into());
+    } else if others.is_empty() {
+        return refuse("this compares several values; for the extremum of one formula, use minimize or maximize");
+    }
+    let pick = |a: Scalar, b: &Value| {
+        let (a, b) = ((false, a), b.scalar()?.clone());
+        let gap = size(&mut call.session.guards, &Scalar::sum(&[a.clone(), (true, b.clone())]))?;
+        Ok(Scalar::product(&[Scalar::sum(&[a, (false, b), (least, gap)]), Poly::from(ratio(1, 2)).into()]))
+    };
+    others.iter().try_fold(first.scalar()?.clone(), pick).map(Value::from)
 }
 
 pub(super) fn minpoly(call: &mut Call) -> Result<Value> {
@@ -57,8 +77,12 @@ pub(super) fn decimal(call: &mut Call) -> Result<Value> {
     let digits = call.get(1, |n| n.count(1))?;
     call.get(0, |value| {
         value.map(&mut |scalar| {
-            let rounded = Value::from(scalar.clone()).real()?.to_digits(digits.into(), Rounding::Nearest);
-            Ok(Scalar::from(Poly::from(rounded.value())).shown_as(Formula::decimal(&rounded)))
+            let p = Value::from(scalar.clone()).poly()?.clone();
+            let term = |(row, c): (Vec<u32>, Real)| {
+                let powers = p.variables().iter().zip(row).map(|(x, e)| Poly::from(x).pow(e));
+                Poly::from(c.to_digits(digits.into(), Rounding::Nearest).value()) * Poly::product(powers)
+            };
+            Ok(Scalar::from(Poly::sum(p.terms().into_iter().map(term))).shown_as(Formula::rounded(&p, digits.into())))
         })
     })
 }

@@ -17,6 +17,17 @@ fn shortest(layouts: impl IntoIterator<Item = Node>) -> Node {
     layouts.into_iter().min_by_key(length).unwrap_or_else(|| Node::number(0))
 }
 
+/// A product of nested square roots may denest, though none of them does.
+fn denested(a: Real) -> Real {
+    let (field, depth) = (a.field(), |a: &Real| a.field().generators().iter().map(|g| g.depth()).max());
+    let nested = field.generators().iter().filter(|g| g.depth() > 1).count();
+    let square = (nested > 1 && field.is_radical() && field.degree() <= 64).then(|| a.pow(2));
+    let root = square.filter(|square| depth(square) < depth(&a)).and_then(|square| square.sqrt().ok());
+    let signed = root.map(|root| if a.sign().is_lt() { -root } else { root });
+    let length = |a: &Real| Symbols::default().number(a.poly()).text().matches("sqrt").count();
+    signed.filter(|root| length(root) < length(&a)).unwrap_or(a)
+}
+
 /// The non-zero coefficients of `p` in these symbols, with their exponents, descending.
 fn coefficients(p: &Poly, symbols: &[Var]) -> Vec<(Poly, Vec<u32>)> {
     symbols.iter().fold(vec![(p.clone(), Vec::new())], |parts, x| {
@@ -174,22 +185,27 @@ impl Symbols {
             let ((whole, factors), parts) = (self.monomial(&outer, &row), self.number_terms(&c));
             let Ratio(taken, inner, _) = Ratio::of(&parts, content(&parts), true);
             let mut layouts = vec![(&taken * Rational::from(&whole), [inner, factors.clone()].concat())];
-            // `c √r` may be shorter as the root of `c² r`.
+            // `c √r` may be shorter as the root of `c² r`, and likewise for other roots.
             let radical = Poly::product(outer.iter().zip(&row).map(|(x, &e)| Poly::from(x).pow(e)));
             let term = (c * radical).leading();
-            let nested =
-                |factor: &Node| matches!(factor, Node::Power(base, 1, 2) if !matches!(**base, Node::Number(_)));
-            let square = factors.iter().all(nested).then(|| term.pow(2));
-            if let Some(square) =
-                square.filter(|square| !factors.is_empty() && outer.iter().all(|x| square.poly().degree(x) == 0))
-            {
-                let below = square.poly().denominator().unsigned_abs_ref();
-                let (taken, left) =
-                    split_power(&(square.poly().numerator().content_with(&Integer::ZERO).unsigned_abs() * below), 2);
-                let inside = Formula::radicand(&(square.poly().primitive() * Poly::from(Integer::from(left))).into()).0;
+            let nested = |factor: &Node| match factor {
+                Node::Power(base, _, index @ 2..=7) if !matches!(**base, Node::Number(_)) => Some(*index),
+                _ => None,
+            };
+            let index = factors.iter().map(nested).all_equal_value().ok().flatten();
+            let power = index.map(|index| (term.pow(index), index));
+            if let Some((power, index)) = power.filter(|(power, _)| outer.iter().all(|x| power.poly().degree(x) == 0)) {
+                let power = power.abs();
+                let below = power.poly().denominator().unsigned_abs_ref();
+                let (taken, left) = split_power(
+                    &(power.poly().numerator().content_with(&Integer::ZERO).unsigned_abs()
+                        * below.pow(u64::from(index) - 1)),
+                    index,
+                );
+                let inside = Formula::radicand(&(power.poly().primitive() * Poly::from(Integer::from(left))).into()).0;
                 layouts.push((
                     Rational::from_sign_and_naturals(term.sign().is_gt(), taken, below.clone()),
-                    vec![inside.power(1, 2)],
+                    vec![inside.power(1, index)],
                 ));
             }
             let best = layouts.into_iter().min_by_key(|term| termwise(vec![term.clone()]).text().len());
@@ -260,7 +276,7 @@ impl Formula {
     /// A number: in radicals if it has them, and otherwise, unless that is costly, as one root.
     pub fn number(a: &Real) -> Self {
         let simple = (a.poly().numerator().terms().len() > 1 && a.field().degree() <= 100).then(|| a.simplified());
-        Self(Symbols::default().polynomial(simple.as_ref().unwrap_or(a).poly()))
+        Self(Symbols::default().polynomial(denested(simple.unwrap_or_else(|| a.clone())).poly()))
     }
 
     /// A product of two numbers, each in the terms that it has.
@@ -276,6 +292,18 @@ impl Formula {
     /// A polynomial, term by term.
     pub fn expanded(p: &Poly) -> Self {
         Self(termwise(plus_first(Symbols::default().terms(p), p.is_constant())))
+    }
+
+    /// A polynomial with its coefficients as decimals of this many significant digits.
+    pub fn rounded(p: &Poly, digits: u64) -> Self {
+        let mut symbols = Symbols::default();
+        let term = |(row, c): (Vec<u32>, Real)| {
+            let monomial = symbols.monomial(p.variables(), &row).1;
+            let shown = monomial.is_empty() || c.abs() != Real::from(1);
+            let size = shown.then(|| Node::number(c.abs().to_digits(digits, radicand_real::Rounding::Nearest)));
+            (c.sign().is_lt(), Node::product(size.into_iter().chain(monomial)))
+        };
+        Self(Node::sum(p.terms().into_iter().map(term).collect()))
     }
 
     pub(crate) fn expanded_fraction(value: &Fraction) -> Self {

@@ -118,7 +118,13 @@ impl<'a> Landscape<'a> {
             let [left, right] = &ends;
             let width = &right.t - &left.t;
             if let Some(flat) = ends.iter().find(|end| end.slope == 0) {
-                return Some(Valley([flat.clone(), flat.clone()]));
+                let mut simple = (0..self.bits / 8).filter_map(|k| {
+                    let reach = Rational::from(4) >> k;
+                    self.peak(&Rational::simplest_rational_in_closed_interval(&(&flat.t - &reach), &(&flat.t + &reach)))
+                });
+                let flat =
+                    simple.find(|peak| peak.slope == 0 && peak.error <= flat.error).unwrap_or_else(|| flat.clone());
+                return Some(Valley([flat.clone(), flat]));
             } else if width <= &goal << 1u32 || left.slope > 0 || right.slope < 0 {
                 return (width <= goal << 1u32).then_some(Valley(ends));
             }

@@ -32,7 +32,7 @@ pub struct Options {
     /// The significant digits of decimals [default: 30 in JSON, else 12]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
     pub digits: Option<u64>,
-    /// Write the certificate to this file
+    /// Write the certificate of one claim, extremum, patch or arc to this file
     #[arg(long, global = true, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
     /// Give up after this time, with exit status 3
@@ -205,6 +205,7 @@ impl Options {
                 "--certificate does not apply here; `reproduce --out DIR` writes its proofs into DIR",
             ));
         }
+        let nets = if let Command::Sphere(sphere) = command { sphere.nets.as_ref() } else { None };
         let (mut outputs, mut input) = (Vec::from_iter(&self.certificate), None);
         match command {
             Command::Sphere(sphere) => {
@@ -214,6 +215,7 @@ impl Options {
             Command::Run { file, .. } => input = Some(file),
             _ => {}
         }
-        crate::files::require_writable(&outputs, input)
+        crate::files::require_writable(&outputs, input)?;
+        self.certificate.iter().chain(nets).try_for_each(|path| crate::files::require_replaceable_by_json(path))
     }
 }

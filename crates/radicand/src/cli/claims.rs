@@ -29,7 +29,10 @@ pub fn describe_grounds(decision: &Decision, document: &mut Document, digits: u6
             document.0.push(Block::Equation(Words { text: name.text(), latex: name.latex() }, formula, Some(decimal)));
         }
     } else if !point.is_empty() {
-        let coordinates = point.iter().map(|(name, formula, _)| Words::math(name).and(" = ").and(Words::math(formula)));
+        let coordinates = point.iter().map(|(name, formula, _)| Words {
+            text: format!("{} = {}", name.text(), formula.text()),
+            latex: format!("${} = {}$", name.latex(), formula.latex()),
+        });
         document.say(
             Words::from("It fails at ")
                 .and(coordinates.reduce(|all, next| all.and(", ").and(next)).unwrap_or_default()),

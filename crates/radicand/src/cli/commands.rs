@@ -7,7 +7,7 @@ use crate::failure::{BAD_INPUT, Failure, REFUTED, UNDECIDED};
 use crate::files::{Output, read};
 use crate::{json, watch};
 use itertools::Itertools;
-use radicand_lang::{Answer, Outcome, Session, Verdict, on_domain};
+use radicand_lang::{Answer, Fault, Outcome, Session, Verdict, on_domain};
 use radicand_prove::Certified;
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -93,9 +93,7 @@ pub fn prove(claim: &str, domain: &str, options: &Options) -> Result<Output, Fai
         return Ok(Output::text(question.smtlib()));
     }
     let decision = question.decide().map_err(pointed)?;
-    if decision.verdict == Verdict::Proved && question.has_empty_domain() {
-        watch::warn("warning: the domain is empty, so any claim holds on it");
-    }
+    question.warning(decision.verdict).iter().for_each(|warning| watch::warn(&format!("warning: {warning}")));
     let mut document = Document::default();
     document.say(verdict_name(decision.verdict));
     describe_grounds(&decision, &mut document, options.digits());
@@ -114,6 +112,8 @@ pub struct Script {
     values: Vec<Value>,
     claims: Vec<Judged>,
     extrema: Vec<Certified>,
+    /// Whether a value could not be found.
+    incomplete: bool,
 }
 
 impl Script {
@@ -121,7 +121,20 @@ impl Script {
     pub fn run(&mut self, session: &mut Session, source: &str, origin: &str, options: &Options) -> Result<(), Failure> {
         let pointed = |error| Failure::in_source(error, origin, source);
         for statement in session.read(source).map_err(pointed)? {
-            match session.run(&statement).map_err(pointed)? {
+            watch::stage("");
+            let outcome = match session.run(&statement) {
+                Err(error) if error.fault == Fault::Undecided => {
+                    pointed(error).report();
+                    self.incomplete = true;
+                    if statement.defines() {
+                        break;
+                    }
+                    self.values.push(Value::Null);
+                    continue;
+                }
+                outcome => outcome.map_err(pointed)?,
+            };
+            match outcome {
                 Outcome::Defined(answer) => self.extrema.extend(answer.into_iter().flat_map(|answer| answer.proofs)),
                 Outcome::Shown(answer) => {
                     match options.format {
@@ -132,7 +145,12 @@ impl Script {
                     self.extrema.extend(answer.proofs);
                 }
                 Outcome::Claim(claim) => {
+                    let question = claim.question.clone();
                     let judged = Judged::new(*claim, self.claims.len() + 1).map_err(pointed)?;
+                    question
+                        .warning(judged.decision.verdict)
+                        .iter()
+                        .for_each(|warning| watch::warn(&format!("warning: {warning}")));
                     let mut document = Document::default();
                     document.say(judged.headline());
                     judged.describe(&mut document, options.digits());
@@ -155,7 +173,7 @@ pub fn run(file: &Path, out: Option<&Path>, options: &Options) -> Result<Output,
     let mut output = Output::default();
     if script.claims.iter().any(|claim| claim.decision.verdict == Verdict::Refuted) {
         output.status = REFUTED;
-    } else if !script.claims.iter().all(Judged::is_settled) {
+    } else if script.incomplete || !script.claims.iter().all(Judged::is_settled) {
         output.status = UNDECIDED;
     }
     if options.format == Format::Json {
@@ -167,6 +185,7 @@ pub fn run(file: &Path, out: Option<&Path>, options: &Options) -> Result<Output,
     output.files.extend(
         out.into_iter().cartesian_product(&proofs).map(|(out, (name, proof))| (out.join(name), proof.json().into())),
     );
+    out.iter().for_each(|out| output.warn_of_others(out));
     add_certificate(&mut output, proofs.iter().map(|(_, proof)| *proof), options).map(|()| output)
 }
 

@@ -55,6 +55,19 @@ pub fn require_writable(outputs: &[&PathBuf], input: Option<&PathBuf>) -> Result
     Ok(())
 }
 
+/// Refuses to put JSON in place of a file of another kind, such as a paper.
+pub fn require_replaceable_by_json(path: &Path) -> Result<(), Failure> {
+    let mut start = Vec::new();
+    if path.is_file() && path.extension().is_none_or(|extension| extension != "json") {
+        std::fs::File::open(path).and_then(|file| file.take(1).read_to_end(&mut start)).ok();
+    }
+    if matches!(start[..], [] | [b'{']) {
+        Ok(())
+    } else {
+        Err(failed("write", path, "it exists, and is not a JSON file"))
+    }
+}
+
 fn write(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     std::fs::create_dir_all(folder_of(path))?;
     let old = path.metadata().ok();
@@ -75,6 +88,25 @@ impl Output {
 
     pub fn add_file(&mut self, path: impl Into<PathBuf>, bytes: impl Into<Vec<u8>>) {
         self.files.push((path.into(), bytes.into()));
+    }
+
+    /// Warns of certificates in `folder` that these files will not replace.
+    pub fn warn_of_others(&self, folder: &Path) {
+        let ours =
+            |name: &str| (name.starts_with("claim-") || name.starts_with("extremum-")) && name.ends_with(".json");
+        let present = folder
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter(|entry| ours(&entry.file_name().to_string_lossy()));
+        let others = present.map(|entry| entry.path()).filter(|path| self.files.iter().all(|(own, _)| own != path));
+        if let Some(path) = others.min() {
+            crate::watch::warn(&format!(
+                "warning: the folder also holds certificates of another run, such as {}",
+                path.display()
+            ));
+        }
     }
 
     /// Prints the text, writes the files, and returns the exit status.

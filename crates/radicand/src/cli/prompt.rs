@@ -15,6 +15,7 @@ sqrt(5 + 2*sqrt(6))             shows a value
 a = 1/3   f(x) = x^2 - a        define a name or a function
 f(x) >= -a on 0 <= x <= 1       decides a claim
 :text  :latex                   choose how values are shown
+clear NAME                      takes a definition away
 help NAME                       lists the functions that begin so
 quit                            leaves, as Ctrl-D does; Ctrl-C stops a computation
 ";
@@ -43,7 +44,7 @@ pub fn converse(mut options: Options) -> Result<u8, Failure> {
     history.iter().for_each(|path| _ = editor.load_history(path));
     ctrlc::set_handler(|| limit::interrupt(true)).map_err(Failure::input)?;
     say(concat!("Radicand ", env!("CARGO_PKG_VERSION"), ". Type help, or quit."))?;
-    let (session, mut entry) = (Arc::default(), String::new());
+    let (session, mut entry) = (Arc::new(Mutex::new(Session::default())), String::new());
     loop {
         match editor.readline(if entry.is_empty() { "> " } else { ". " }) {
             Ok(line) if !line.trim().is_empty() && is_unfinished(&(entry.clone() + &line)) => {
@@ -65,6 +66,13 @@ pub fn converse(mut options: Options) -> Result<u8, Failure> {
             "help" | "?" => say(&format!("{HELP}\n{}", function_help("")))?,
             ":text" => options.format = Format::Text,
             ":latex" => options.format = Format::Latex,
+            line if line.starts_with("clear ") && !line.contains('=') => {
+                let mut session = session.lock().unwrap_or_else(PoisonError::into_inner);
+                line.split([' ', ','])
+                    .skip(1)
+                    .filter(|name| !name.is_empty() && !session.forget(name))
+                    .for_each(|name| warn(&format!("{name} has no definition")));
+            }
             line => match line.strip_prefix("help ").map(|name| function_help(name.trim())) {
                 Some(help) => say(if help.is_empty() { "No function begins so." } else { &help })?,
                 None => _ = enter(&session, line.to_owned(), &options).map_err(|failure| failure.report()),

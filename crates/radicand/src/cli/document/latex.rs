@@ -33,11 +33,7 @@ impl Document {
             }
             Block::Paragraph(words) => format!("\n{}", words.latex),
             Block::Equation(..) | Block::Row(_) => {
-                let (size, width) = if long(&run[0]) {
-                    (["\\begingroup\\scriptsize\n", "\\endgroup"], width * 5 / 4)
-                } else {
-                    ([""; 2], width)
-                };
+                let (size, width) = if long(&run[0]) { ("\\scriptsize", width * 5 / 4) } else { ("", width) };
                 let equation = |block: &Block| match block {
                     Block::Equation(left, formula, decimal) => {
                         Some(equation_latex(&left.latex, formula, decimal.as_ref(), width))
@@ -45,12 +41,14 @@ impl Document {
                     Block::Row(row) => Some(row.clone()),
                     _ => None,
                 };
-                let mut rows = run.iter().filter_map(equation).join(" \\\\\n");
+                let rows = run.iter().filter_map(equation).join(" \\\\\n");
                 // A few lines stay on one page.
-                if rows.lines().count() <= 9 {
-                    rows = rows.replace("\\\\\n", "\\\\*\n");
+                let display = format!("\\begin{{align*}}\n{rows}\n\\end{{align*}}");
+                if rows.lines().count() <= 9 && size.is_empty() {
+                    display
+                } else {
+                    format!("\\begingroup\\allowdisplaybreaks{size}\n{display}\n\\endgroup")
                 }
-                format!("{}\\begin{{align*}}\n{}\n\\end{{align*}}{}", size[0], rows, size[1])
             }
             Block::Table(rows) => {
                 let lines =

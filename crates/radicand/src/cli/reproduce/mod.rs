@@ -23,7 +23,6 @@ const PAPER: &str =
 const PREAMBLE: &str = r"\documentclass[a4paper,10pt]{article}
 \usepackage[margin=25mm]{geometry}
 \usepackage{amsmath,graphicx}
-\allowdisplaybreaks
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
 \setlength{\emergencystretch}{4em}
@@ -173,6 +172,7 @@ pub fn reproduce(out: Option<&Path>, options: &Options) -> Result<Output, Failur
         for (name, proof) in theorems.chain(findings.claims.iter().flat_map(Judged::certificates).flatten()) {
             output.add_file(out.join("proofs").join(name), proof.json());
         }
+        output.warn_of_others(&out.join("proofs"));
         pictures?.into_iter().for_each(|(name, png)| output.add_file(out.join(format!("figures/{name}.png")), png));
         audit::SCRIPTS.iter().for_each(|(name, source)| output.add_file(out.join("corpus").join(name), *source));
         output.add_file(out.join("report.json"), findings.json(Some("proofs/"), long) + "\n");

@@ -21,19 +21,10 @@ fn decimal(a: &Real) -> String {
 
 /// A polynomial in one variable: exactly if that is short, or else rounded, and scaled by a
 /// positive number to begin with ±1.
-fn sketch(p: &Poly, x: &Var) -> Words {
+fn sketch(p: &Poly) -> Words {
     let exact = Formula::expanded(p);
-    if exact.text().len() <= 45 {
-        return Words::math(&exact);
-    }
-    let power = |k: u32| {
-        if k == 0 { String::new() } else { format!("\\,{}", Formula::expanded(&Poly::from(x).pow(k)).latex()) }
-    };
-    let term = |(row, c): &(Vec<u32>, Real)| {
-        format!(" {} {}{}", if c.sign().is_lt() { '-' } else { '+' }, decimal(&c.abs()), power(row[0]))
-    };
-    let (sign, scaled) = if p.leading().sign().is_lt() { ("-", -p.monic()) } else { ("", p.monic()) };
-    format!("${sign}{}{}$", &power(p.degree(x))[2..], scaled.terms()[1..].iter().map(term).join("")).into()
+    let scaled = || if p.leading().sign().is_lt() { -p.monic() } else { p.monic() };
+    Words::math(&if exact.text().len() <= 45 { exact } else { Formula::rounded(&scaled(), 5) })
 }
 
 /// One rational before, between and after the ascending `points`.
@@ -70,7 +61,7 @@ fn describe_bound(document: &mut Document, p: &Poly, names: &[Var; 2]) {
             factor.unsimplified_roots(e2).into_iter().filter(|root| ends[0] < *root && *root < ends[1]).collect_vec();
         let roots =
             if inside.is_empty() { "none".to_owned() } else { format!("${}$", inside.iter().map(decimal).join(", ")) };
-        document.item(Words::from(name.clone() + ": ").and(sketch(factor, e2)));
+        document.item(Words::from(name.clone() + ": ").and(sketch(factor)));
         rows.push(vec![name.into(), signs(chain.signs(&ends[0])), signs(chain.signs(&ends[1])), roots.into()]);
         cuts.extend(inside);
     }
@@ -107,7 +98,7 @@ fn describe_witnesses(document: &mut Document, claim: &Claim, witnesses: &[Witne
     for ((p, witness), number) in polys.iter().zip(witnesses).zip(1..) {
         let point = witness.point.iter().map(|(_, a)| Formula::number(a).text()).join(", ");
         let side = if witness.above { "outward" } else { "inward" };
-        document.item(Words::from(format!("$W_{number}$, {side} at $({point})$: ")).and(sketch(p, x)));
+        document.item(Words::from(format!("$W_{number}$, {side} at $({point})$: ")).and(sketch(p)));
     }
     let name = Formula::name(&x.to_string()).latex();
     let mut rows = vec![

@@ -1,7 +1,9 @@
 //! Reads expressions, by recursive descent. What could mean two things is refused.
 
+mod atoms;
+
 use crate::error::{Result, Span, refuse_at, within};
-use crate::names::{GREEK, KEYWORDS, Vocabulary, stem_and_subscript};
+use crate::names::{INFINITY, KEYWORDS, Vocabulary};
 use crate::syntax::{Expr, Shape};
 use crate::token::{Kind, Token};
 use radicand_poly::limit::require;
@@ -24,8 +26,8 @@ pub(crate) struct Parser<'a> {
     limit: usize,
     vocabulary: &'a Vocabulary,
     depth: u64,
-    /// Whether a bare `|` would close an absolute value.
-    in_bars: bool,
+    /// The bracket that is to be closed next.
+    closing: &'static str,
     latex: bool,
     mathematica: bool,
 }
@@ -52,7 +54,7 @@ impl<'a> Parser<'a> {
     pub fn new(tokens: Vec<Token>, source: &'a str, limit: usize, vocabulary: &'a Vocabulary) -> Self {
         let latex = tokens.iter().any(|token| token.latex);
         let mathematica = tokens.windows(2).any(|pair| pair[0].name() == Some("Sqrt") && pair[1].symbol() == "[");
-        Self { source, tokens, next: 0, limit, vocabulary, depth: 0, in_bars: false, latex, mathematica }
+        Self { source, tokens, next: 0, limit, vocabulary, depth: 0, closing: "", latex, mathematica }
     }
 
     /// The span of the next token.
@@ -127,8 +129,48 @@ impl<'a> Parser<'a> {
 
     /// Expressions with commas between them, outside all brackets.
     pub fn sequence(&mut self) -> Result<Expr> {
-        let parts = self.separated(",", Self::expression)?;
-        self.no_decimal_comma(&parts).map(|()| joined(Shape::List, parts))
+        let mut parts = self.separated(",", Self::expression)?;
+        self.no_decimal_comma(&parts)?;
+        // In `a, b > 0` both variables are positive.
+        let is_variable = |e: &Expr| e.as_name().is_some_and(|name| !self.vocabulary.defined.contains_key(name));
+        for i in (1..parts.len()).rev() {
+            let shared = matches!(parts[i].shape, Shape::Chain(_)) && is_variable(&parts[i - 1]);
+            let place =
+                parts[i].parts.iter().position(|side| side.span.start == parts[i].span.start && is_variable(side));
+            if let Some(place) = place.filter(|_| shared) {
+                if i > 1 && parts[i - 2].ends_in_name() {
+                    return refuse_at(&parts[i - 1].span, "this is ambiguous; give each variable its own bounds");
+                }
+                let name = parts[i - 1].clone();
+                parts[i - 1] = Expr { span: name.span.clone(), ..parts[i].clone() };
+                parts[i - 1].parts[place] = name;
+            }
+        }
+        Ok(joined(Shape::List, parts))
+    }
+
+    /// The condition that `member` is in the interval that follows.
+    fn interval(&mut self, member: Expr) -> Result<Expr> {
+        let Some(open) = ["[", "\\[", "("].into_iter().find(|bracket| self.eat(bracket)) else {
+            return self.expected("an interval, such as [0, 1]");
+        };
+        let (start, lower) = (member.span.start, self.sum()?);
+        self.expect(",")?;
+        let upper = self.sum()?;
+        let closed = self.eat("]") || self.expect(")").map(|()| false)?;
+        let infinite = |end: &Expr| end.as_name().is_some_and(|name| INFINITY.contains(&name));
+        let signs = |closed| if closed { Signs::LE } else { Signs::LT };
+        let (mut relations, mut parts) = (Vec::new(), Vec::new());
+        if !(lower.shape == Shape::Negative && infinite(&lower.parts[0])) {
+            relations.push(signs(open != "("));
+            parts.push(lower);
+        }
+        parts.push(member);
+        if !infinite(&upper) {
+            relations.push(signs(closed));
+            parts.push(upper);
+        }
+        Ok(self.leaf(start, Shape::Chain(relations), parts))
     }
 
     fn expression(&mut self) -> Result<Expr> {
@@ -138,7 +180,9 @@ impl<'a> Parser<'a> {
 
     fn chain(&mut self) -> Result<Expr> {
         let (mut parts, mut relations) = (vec![self.sum()?], Vec::new());
-        if self.eat("~") {
+        if self.eat("∈") || self.eat("in") {
+            return self.interval(parts.remove(0));
+        } else if self.eat("~") {
             let sign = if self.eat("-") { "-" } else { "" };
             let Some(Kind::Number(text)) = self.peek() else { return self.expected("a decimal") };
             let printed = decimal(&format!("{sign}{text}"), &self.place())?;
@@ -167,8 +211,10 @@ impl<'a> Parser<'a> {
         match self.peek() {
             Some(Kind::Number(_)) => true,
             Some(Kind::Name(name)) => !KEYWORDS.contains(&name.as_str()),
-            Some(Kind::Symbol("|")) => !self.in_bars,
-            _ => ["(", "\\[", "{", "\\|", "\\frac", "\\sqrt", "√", "∛", "∜"].contains(&self.symbol()),
+            Some(Kind::Symbol("|")) => self.closing != "|",
+            Some(Kind::Symbol("‖")) => self.closing != "‖",
+            _ => ["(", "\\[", "{", "\\|", "⌊", "⌈", "\\frac", "\\binom", "\\sum", "\\prod", "\\sqrt", "√", "∛", "∜"]
+                .contains(&self.symbol()),
         }
     }
 
@@ -244,6 +290,14 @@ impl<'a> Parser<'a> {
 
     /// Reads the positions and factorial signs that follow `base`.
     fn suffixes(&mut self, start: usize, base: Expr) -> Result<Expr> {
+        // In LaTeX, a bracket after anything but a list is a factor.
+        let indexable = match &base.shape {
+            Shape::Name(name) => self.vocabulary.defined.contains_key(name),
+            shape => matches!(shape, Shape::List | Shape::Item | Shape::Call(_)),
+        };
+        if self.latex && !indexable && self.symbol() == "[" {
+            self.tokens[self.next].kind = Kind::Symbol("\\[");
+        }
         let base = if self.eat("[") {
             let parts = [vec![base], self.bracketed("]")?].concat();
             self.leaf(start, Shape::Item, parts)
@@ -259,132 +313,14 @@ impl<'a> Parser<'a> {
     }
 
     /// The expressions up to the bracket `close`.
-    fn bracketed(&mut self, close: &str) -> Result<Vec<Expr>> {
-        let outer = std::mem::replace(&mut self.in_bars, close == "|");
-        let parts =
-            if self.symbol() == close && close != "|" { Vec::new() } else { self.separated(",", Self::expression)? };
-        self.in_bars = outer;
+    fn bracketed(&mut self, close: &'static str) -> Result<Vec<Expr>> {
+        let outer = std::mem::replace(&mut self.closing, close);
+        let parts = if self.symbol() == close && !["|", "‖"].contains(&close) {
+            Vec::new()
+        } else {
+            self.separated(",", Self::expression)?
+        };
+        self.closing = outer;
         self.expect(close).map(|()| parts)
-    }
-
-    /// An argument of a LaTeX command: a group, or one digit or letter.
-    fn argument(&mut self) -> Result<Expr> {
-        let span = self.place();
-        if let Some(Token { kind: Kind::Number(digits), .. }) =
-            self.tokens.get_mut(self.next).filter(|_| span.len() > 1)
-            && digits.len() > 1
-        {
-            let first = decimal(&digits.remove(0).to_string(), &span)?;
-            self.tokens[self.next].span.start += 1;
-            return Ok(Expr { span: span.start..span.start + 1, shape: Shape::Number(first), parts: Vec::new() });
-        } else if let Some(Kind::Name(name)) = self.peek().cloned() {
-            self.next += 1;
-            return Ok(self.leaf(span.start, Shape::Name(name), Vec::new()));
-        }
-        self.nested(Self::atom)
-    }
-
-    fn atom(&mut self) -> Result<Expr> {
-        let (span, start) = (self.place(), self.place().start);
-        let Some(kind) = self.peek().filter(|_| self.starts_factor() || ["[", "|"].contains(&self.symbol())).cloned()
-        else {
-            return self.expected("an expression");
-        };
-        self.next += 1;
-        let whole = |n: u32| Expr {
-            span: span.clone(),
-            shape: Shape::Number(Decimal { digits: n.into(), places: 0 }),
-            parts: Vec::new(),
-        };
-        let (shape, parts) = match kind {
-            Kind::Number(text) => (Shape::Number(decimal(&text, &span)?), Vec::new()),
-            Kind::Name(name) => return self.name_or_call(name, span),
-            Kind::Symbol("[") => (Shape::List, self.bracketed("]")?),
-            Kind::Symbol("|") => (Shape::Call("abs".into()), self.bracketed("|")?),
-            Kind::Symbol("\\|") => (Shape::Call("abs".into()), self.bracketed("|\\")?),
-            Kind::Symbol("\\frac") => {
-                (Shape::Product, vec![self.argument()?, node(Shape::Reciprocal, vec![self.argument()?])])
-            }
-            Kind::Symbol("\\sqrt") => {
-                let index = if self.eat("[") {
-                    self.sum().and_then(|index| self.expect("]").map(|()| index))?
-                } else {
-                    whole(2)
-                };
-                let (before, radicand) = (self.next, self.argument()?);
-                if self.next == before {
-                    return refuse_at(
-                        &(start..self.place().end),
-                        "this is ambiguous: LaTeX takes the root of one digit; add braces",
-                    );
-                }
-                (Shape::Power, vec![radicand, node(Shape::Reciprocal, vec![index])])
-            }
-            Kind::Symbol(sign @ ("√" | "∛" | "∜")) => {
-                let (grouped, radicand) = (!self.symbol().is_empty(), self.nested(Self::atom)?);
-                let glued = self.end() == self.place().start
-                    && (self.symbol() == "^" || (self.starts_factor() && self.symbol().is_empty()));
-                if glued && !grouped {
-                    return refuse_at(
-                        &(start..self.place().end),
-                        "this is ambiguous: how far does the root reach? Add parentheses",
-                    );
-                }
-                let index = 2 + u32::from(sign == "∛") + 2 * u32::from(sign == "∜");
-                (Shape::Power, vec![radicand, node(Shape::Reciprocal, vec![whole(index)])])
-            }
-            _ => {
-                let open = self.tokens[self.next - 1].symbol();
-                let mut parts = self.bracketed(if open == "(" {
-                    ")"
-                } else if open == "{" {
-                    "}"
-                } else {
-                    "]"
-                })?;
-                if parts.len() == 1 {
-                    return Ok(Expr { span: start..self.end(), ..parts.remove(0) });
-                } else if parts.is_empty() {
-                    return refuse_at(&(start..self.end()), "there is nothing in these brackets");
-                } else if open == "(" || (open == "{" && self.latex) {
-                    self.no_decimal_comma(&parts)?;
-                }
-                (Shape::List, parts)
-            }
-        };
-        Ok(self.leaf(start, shape, parts))
-    }
-
-    fn name_or_call(&mut self, name: String, span: Span) -> Result<Expr> {
-        if self.vocabulary.is_function(&name) && ["(", "["].contains(&self.symbol()) {
-            let close = if self.eat("(") { ")" } else { self.expect("[").map(|()| "]")? };
-            let parts = self.bracketed(close)?;
-            if crate::functions::find(&name).is_some_and(|f| f.most == 1)
-                && !self.vocabulary.defined.contains_key(&name)
-            {
-                self.no_decimal_comma(&parts)?;
-            }
-            return Ok(self.leaf(span.start, Shape::Call(name), parts));
-        } else if ["(", "["].contains(&self.symbol()) && !self.vocabulary.defined.contains_key(&name) {
-            // `x(x + 1)` is a product; `f(x)` and `sin(x)` are calls of what is not defined.
-            let stem = stem_and_subscript(&name).0;
-            let letter = stem.chars().count() == 1 || GREEK.iter().any(|(greek, _)| *greek == stem);
-            let plain_use = |i: usize| {
-                self.tokens[i].name() == Some(&name) && self.tokens.get(i + 1).is_none_or(|next| next.symbol() != "(")
-            };
-            let inside = self.tokens[self.next + 1..].iter().skip(1).take_while(|token| token.symbol() != ")");
-            let sum = inside
-                .map(Token::symbol)
-                .find(|symbol| ["+", "-", ","].contains(symbol))
-                .is_some_and(|symbol| symbol != ",");
-            let spaced = self.end() < self.place().start && sum;
-            let product = (letter && sum && !["f", "g"].contains(&stem))
-                || (spaced && self.latex)
-                || (0..self.tokens.len()).any(plain_use);
-            if !product {
-                return refuse_at(&span, format!("there is no function {name:.40}; for a product, write `*`"));
-            }
-        }
-        Ok(Expr { span, shape: Shape::Name(name), parts: Vec::new() })
     }
 }
