@@ -40,6 +40,7 @@ fn true_claims_are_proved() {
         sqrt(2) ~ 1.4142136
         max(x*(1 - x)^2) ~ 0.148 on 0 <= x <= 1
         α² ≥ α on α ≥ 1
+        x*y*(y + 1) == 0 on x >= 0, x <= 0
         a + b + c >= 3 on a, b, c > 0, a*b*c == 1
         sqrt(x/y) + sqrt(y/x) >= 2 on x, y in (0, oo)
         x*(1 - x) > 0 on x \\in (0, 1)
@@ -75,7 +76,9 @@ fn false_claims_fail_where_they_must() {
         assert_eq!((decision.verdict, point.join(", ").as_str()), (Verdict::Refuted, place), "{claim}");
     }
     assert_eq!(decide("sqrt(2) ~ 1.4142135").unwrap().right_value.unwrap().text(), "1.4142136");
-    assert_eq!(verdict("1/x < 1 on x != 0"), Verdict::Refuted);
+    for claim in ["1/x < 1 on x != 0", "sqrt(b/c) != a*(b - c)^2 + sqrt(2)*c on a >= 0, b, c > 0, a*b >= 1"] {
+        assert_eq!(verdict(claim), Verdict::Refuted, "{claim}");
+    }
 }
 
 #[test]

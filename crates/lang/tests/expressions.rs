@@ -74,7 +74,8 @@ fn functions_have_their_values() {
         decimal(x^2 - sqrt(2)*x*y + 1/3, 3) => x^2 - 1.41*x*y + 0.333
         cbrt(2 + sqrt(3)) + cbrt(2 - sqrt(3)) => (2 - sqrt(3))^(1/3) + (2 + sqrt(3))^(1/3)
         sqrt(1 + sqrt(2))*sqrt(2 + sqrt(2)) => 2^(1/4) + 2^(3/4)
-        minimax(t*(1 - t)*a + t, a, 0 <= t <= 1) => [1, 0, [[1]]]";
+        minimax(t*(1 - t)*a + t, a, 0 <= t <= 1) => [1, 0, [[1]]]
+        minimax((a^2 - 2)*(t + 1), a, 0 <= t <= 1)[1] => 0";
     agree(table, |input, wanted| (text(input), wanted.to_owned()));
 }
 

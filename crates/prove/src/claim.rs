@@ -8,7 +8,7 @@ use crate::term::Term;
 use crate::writer::Writer;
 use itertools::Itertools;
 use radicand_check::format::{Certificate, Proof, Theorem};
-use radicand_real::{Poly, Real, Var};
+use radicand_real::{Field, Poly, Real, Var};
 use std::cmp::Ordering;
 
 /// A set of signs: those that a comparison allows to its left side minus its right.
@@ -264,8 +264,11 @@ pub fn certify_with<'a>(claims: &[Claim], plan: impl Fn(usize) -> Option<&'a Pla
                 verdicts.push(Verdict::Proved);
             }
             Err(point) => {
+                // The checker sees that a value is zero only if all numbers are in one tower.
+                let stated = claim.comparisons().map(|c| writer.embed(&c.difference()));
+                let values = Field::unite(&point.iter().map(|(_, a)| a.poly().clone()).chain(stated).collect_vec());
                 theorem.counterexample =
-                    Some(point.iter().map(|(x, a)| (writer.name(x), writer.poly(a.poly()))).collect());
+                    Some(point.iter().zip(&values).map(|((x, _), a)| (writer.name(x), writer.poly(a))).collect());
                 verdicts.push(Verdict::Refuted(point));
             }
         }

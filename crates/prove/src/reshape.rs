@@ -64,6 +64,7 @@ impl Search<'_> {
             }
             state.facts[i].role = Role::Reduced;
             let factors = Some(poly.visible_factors()).filter(|factors| !matches!(factors[..], [(_, 1)]));
+            let factors = factors.filter(|factors| factors.iter().all(|(p, _)| !state.known(p).within(Signs::EQ)));
             // A weak inequality also holds where a factor vanishes, so such a factor must stay.
             let spare = |(p, e): &(Poly, u32)| {
                 let known = state.known(p).power(*e);

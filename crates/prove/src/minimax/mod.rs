@@ -91,6 +91,9 @@ pub struct Problem {
 impl Problem {
     /// The candidate solution.
     pub fn solve(&self) -> Result<Minimax, Error> {
+        if let Some(answer) = self.exact_fit()? {
+            return Ok(answer);
+        }
         let mut outcome = Err(Error::undecided("no optimum was found"));
         for bits in [96, 320, 1000] {
             let landscapes: Vec<_> = self.families.iter().map(|f| Landscape::new(self, f, bits)).try_collect()?;
@@ -102,6 +105,25 @@ impl Problem {
             }
         }
         outcome
+    }
+
+    /// The solution, if some parameter leaves no error at all. Then no point is more extreme than another.
+    fn exact_fit(&self) -> Result<Option<Minimax>, Error> {
+        let ([f], t) = (&self.families[..], &self.parameter) else { return Ok(None) };
+        let content = f.variables().iter().filter(|x| *x != t).fold(f.clone(), |p, x| p.content(x));
+        let zeros = if content.is_zero() { vec![Real::default()] } else { content.unsimplified_roots(t) };
+        let Some(parameter) = zeros.into_iter().min_by_key(Real::abs) else { return Ok(None) };
+        let point = crate::strata::stratify(f, &self.domain)?[0].point(&Point::new());
+        let witnesses = [true, false].map(|above| Witness { point: point.clone(), above }).to_vec();
+        let extremes = witnesses[..1].to_vec();
+        let optimum = Optimum {
+            family: 0,
+            stated_parameter: parameter.clone(),
+            parameter,
+            stated_extremes: extremes.clone(),
+            extremes,
+        };
+        Ok(Some(Minimax { error: 0.into(), stated_error: 0.into(), optima: vec![optimum], witnesses: vec![witnesses] }))
     }
 
     fn settle(&self, landscapes: &[Landscape], mut valleys: Vec<Valley>) -> Result<Minimax, Error> {
