@@ -166,7 +166,11 @@ impl Patch {
 
     /// The control points over these corners, whose coordinates are to be multiplied by the
     /// square roots of `squares`, axis by axis.
-    pub fn control_points_over(&self, corners: [&[Real; 3]; 3], squares: &[Real; 3]) -> Vec<([u32; 3], [Scaled; 3])> {
+    pub(crate) fn control_points_over(
+        &self,
+        corners: [&[Real; 3]; 3],
+        squares: &[Real; 3],
+    ) -> Vec<([u32; 3], [Scaled; 3])> {
         let coordinate = |weights: &[Real; 3], axis: usize| {
             let sum = weights.iter().zip(corners).fold(Real::default(), |sum, (w, corner)| sum + w * &corner[axis]);
             Scaled::new(squares[axis].clone(), sum)

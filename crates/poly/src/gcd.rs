@@ -62,7 +62,7 @@ impl<V: Variable> MPoly<V> {
     }
 
     /// The gcd of the coefficients of the powers of `variable`.
-    pub fn content_in(&self, variable: &V) -> Self {
+    pub(crate) fn content_in(&self, variable: &V) -> Self {
         let parts = self.coefficients_in(variable).into_iter();
         parts.sorted_by_key(|p| p.coefficients.len()).fold(Self::default(), |gcd, p| gcd.gcd(&p))
     }

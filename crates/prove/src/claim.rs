@@ -46,7 +46,7 @@ impl Signs {
     }
 
     /// The signs of the negative.
-    pub fn flipped(self) -> Self {
+    pub(crate) fn flipped(self) -> Self {
         Self(self.0 & 2 | (self.0 & 1) << 2 | self.0 >> 2)
     }
 
@@ -237,7 +237,7 @@ impl Certified {
     }
 
     /// Itself, if every claim was proved.
-    pub fn all_proved(self) -> Result<Self, Error> {
+    pub(crate) fn all_proved(self) -> Result<Self, Error> {
         match self.verdicts.iter().position(|verdict| matches!(verdict, Verdict::Refuted(_))) {
             None => Ok(self),
             Some(i) => Err(Error::undecided(format!("the candidate answer fails theorem {} of its proof", i + 1))),

@@ -17,6 +17,7 @@ mod generator;
 mod identify;
 mod interval;
 mod isolate;
+mod minimal;
 mod poly;
 mod powers;
 mod radical;

@@ -1,23 +1,19 @@
-//! Real algebraic numbers: enclosures, signs, order, inverses and minimal polynomials.
+//! Real algebraic numbers: enclosures, signs, order and inverses.
 
 use crate::Error;
 use crate::field::Field;
 use crate::generator::{Generator, Kind};
 use crate::interval::Interval;
-use crate::isolate::Univariate;
 use crate::numbers::*;
 use crate::poly::{Poly, Var};
 use itertools::Itertools;
-use radicand_poly::{MPoly, UPoly, limit};
+use radicand_poly::{MPoly, limit};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// A real algebraic number. Comparisons are exact.
 #[derive(Clone, Debug, Default)]
 pub struct Real(Poly);
-
-/// The largest degree of a field in which minimal polynomials are computed.
-const MAX_DEGREE: u64 = 4096;
 
 /// Precisions to try, in turn.
 pub(crate) fn precisions() -> impl Iterator<Item = u64> {
@@ -159,63 +155,6 @@ impl Real {
         Ok(Self((&Generator::new(kind, base, None).var()).into()))
     }
 
-    /// The minimal polynomial: primitive, with a positive leading coefficient.
-    pub fn minimal_polynomial(&self) -> UPoly {
-        match self.0.generators() {
-            [x @ Var::Generator(g)] if self.0 == Poly::from(x) => g.minimal().get_or_init(|| self.conjugates()).clone(),
-            _ => self.conjugates(),
-        }
-    }
-
-    fn conjugates(&self) -> UPoly {
-        // A resultant takes lower generators for variables, which is slow if there are several.
-        let top = self.0.generators().last().and_then(Var::generator);
-        let mut power = match top.filter(|g| g.degree() > 3 && self.field().generators().len() > 2) {
-            Some(g) => self.characteristic(g),
-            None => Poly::from(&Var::scratch()) - &self.0,
-        };
-        while let Some(g) = power.generators().last().and_then(Var::generator) {
-            power = power.norm(g);
-        }
-        let (part, _) = power.numerator().squarefree().pop().expect("it has a root");
-        part.to_dense().expect("one variable is left").primitive()
-    }
-
-    /// The characteristic polynomial over the field below `g`, its highest generator, from the
-    /// traces of its powers by Newton's identities.
-    fn characteristic(&self, g: &Generator) -> Poly {
-        let (n, x) = (g.degree() as usize, g.var());
-        limit::require("the degree of an algebraic number", self.field().degree(), MAX_DEGREE);
-        let dot = |a: &[Poly], b: &[Poly]| Poly::sum(a.iter().zip(b.iter().rev()).map(|(a, b)| a * b));
-        let lead = Poly::from(g.relation_coefficients()[n].leading()).as_rational().expect("it is an integer");
-        let monic = g.relation_coefficients().iter().rev().skip(1);
-        let monic = monic.map(|c| Poly::from(c.clone()) * Poly::from((&lead).reciprocal())).collect_vec();
-        let mut basis = vec![Poly::from(n as i64)];
-        for k in 1..n {
-            basis.push(-dot(&monic, &basis[1..]) - &monic[k - 1] * Poly::from(k as i64));
-        }
-        let (mut power, mut traces, mut descending) = (Poly::from(1), Vec::new(), vec![Poly::from(1)]);
-        for k in 1..=n {
-            power = power * &self.0;
-            traces.push(Poly::sum(power.coefficients(&x).iter().zip(&basis).map(|(c, trace)| c * trace)));
-            descending.push(dot(&descending, &traces) * Poly::from(ratio(-1, k as i64)));
-        }
-        descending.reverse();
-        Poly::from_coefficients(&Var::scratch(), &descending).primitive()
-    }
-
-    /// The minimal polynomial, and how many of its real roots are smaller.
-    pub fn as_root(&self) -> (UPoly, usize) {
-        let minimal = self.minimal_polynomial();
-        if minimal.degree() == 1 {
-            return (minimal, 0);
-        }
-        let x = Var::scratch();
-        let brackets = Univariate::new(&Poly::from_dense(&x, &minimal), &x).isolate().brackets;
-        let rank = self.find_among(brackets.len(), |i, _| brackets[i].span.clone());
-        (minimal, rank)
-    }
-
     /// The index of this number among `count` distinct ones, given by their enclosures.
     pub(crate) fn find_among(&self, count: usize, enclose: impl Fn(usize, u64) -> Interval) -> usize {
         let only = |bits| {
@@ -238,13 +177,6 @@ impl Real {
 }
 
 impl Poly {
-    /// The product of the conjugates over `g`, its highest generator, up to a constant.
-    pub(crate) fn norm(&self, g: &Generator) -> Self {
-        let degree = u64::from(self.total_degree()) * u64::from(g.degree());
-        limit::require("the degree of an algebraic number", degree, MAX_DEGREE);
-        Self::from(self.numerator().resultant(&g.relation(&g.var()), &g.var())).primitive()
-    }
-
     /// A multiple, by a non-zero number, in which no lazy quotient occurs.
     fn without_quotients(&self) -> Self {
         let lazy = self.generators().iter().rev().find_map(|v| match v.generator()?.kind() {

@@ -7,7 +7,7 @@ mod lists;
 mod numbers;
 
 use crate::error::{Result, refuse, within};
-use crate::evaluate::Session;
+use crate::session::Session;
 use crate::syntax::Expr;
 use crate::value::Value;
 use itertools::Itertools;
