@@ -139,6 +139,12 @@ impl Scalar {
     }
 
     pub(crate) fn product(parts: &[Self]) -> Self {
+        // A long product that is too large is refused before its halves are multiplied out.
+        if parts.len() > 1000 {
+            let numerators = parts.iter().map(|part| part.value.numerator().numerator());
+            let sums = numerators.clone().filter(|p| p.terms().len() > 1 && p.variables()[0].is_free()).count();
+            radicand_poly::limit::require_room(sums as u64 + 1, numerators.map(|p| p.bits()).sum());
+        }
         let value = parts.iter().map(|part| Fraction::clone(&part.value)).tree_reduce(|a, b| a * b);
         Self::built(value.unwrap_or(1.into()), Term::product(parts.iter().map(|part| part.term.clone())), parts)
     }

@@ -12,6 +12,9 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::{Add, Neg, Sub};
 
+/// Every term has an exponent for every variable.
+const MAX_VARIABLES: u64 = 2000;
+
 /// What a type needs in order to name variables.
 pub trait Variable: Clone + Ord {}
 impl<V: Clone + Ord> Variable for V {}
@@ -159,6 +162,8 @@ impl<V: Variable> MPoly<V> {
         if variables.len() == self.variables.len() {
             return Cow::Borrowed(&self.exponents);
         }
+        limit::require("the number of variables in a polynomial", variables.len() as u64, MAX_VARIABLES);
+        limit::require_room(self.coefficients.len() as u64, 32 * variables.len() as u64);
         let places = variables.iter().map(|v| self.position(v)).collect_vec();
         let mut rows = Vec::with_capacity(places.len() * self.coefficients.len());
         for (row, _) in self.terms() {

@@ -69,6 +69,7 @@ fn terms(call: &mut Call) -> Result<Vec<Value>> {
     if subscripted && first < 0 {
         return refuse("a subscript cannot be negative");
     }
+    let mut bits = 0;
     let term = |i: i64| {
         let mut term = Cow::Borrowed(&call.parts[0]);
         let mut numbered = |name: &str| {
@@ -81,7 +82,10 @@ fn terms(call: &mut Call) -> Result<Vec<Value>> {
         if subscripted {
             term.to_mut().rename(&mut numbered);
         }
-        call.session.value_with(index, Real::from(i).into(), &term)
+        let value = call.session.value_with(index, Real::from(i).into(), &term)?;
+        bits += value.scalars().iter().map(|scalar| scalar.value.numerator().size()).sum::<u64>();
+        require("the number of bits in the terms of a sum or product", bits, 1 << 31);
+        Ok(value)
     };
     (first..=last).map(term).collect()
 }

@@ -60,6 +60,7 @@ pub(super) fn extreme(call: &mut Call, least: bool) -> Result<Value> {
     } else if others.is_empty() {
         return refuse("this compares several values; for the extremum of one formula, use minimize or maximize");
     }
+    require("the number of formulas in min or max", candidates.len() as u64, 6);
     let pick = |a: Scalar, b: &Value| {
         let (a, b) = ((false, a), b.scalar()?.clone());
         let gap = size(&mut call.session.guards, &Scalar::sum(&[a.clone(), (true, b.clone())]))?;
