@@ -113,9 +113,12 @@ impl Vocabulary {
         let informal =
             words().any(|(i, word)| glued(i) || (i > 0 && operand(&tokens[i - 1]) && !KEYWORDS.contains(&word)));
 
+        let is_called = |i: usize| tokens.get(i + 1).is_some_and(|next| ["(", "["].contains(&next.symbol()));
+
         let mut products = BTreeSet::new();
-        for (i, word) in words().filter(|(_, word)| !self.is_whole(word)) {
-            let called = tokens.get(i + 1).is_some_and(|next| ["(", "["].contains(&next.symbol()));
+        let doubtful = words().filter(|(_, word)| !self.is_whole(word)).collect_vec();
+        for &(i, word) in &doubtful {
+            let called = is_called(i);
             let (stem, subscript) = stem_and_subscript(word);
             let known = stem.chars().filter(|c| self.letters.contains(c)).count();
             let all_known = known == stem.chars().count() && subscript.is_empty();
@@ -138,10 +141,9 @@ impl Vocabulary {
                 return ambiguous();
             }
         }
-        for (i, word) in words().filter(|(_, word)| !self.is_whole(word)).collect_vec() {
-            let (split, called) =
-                (products.contains(word), tokens.get(i + 1).is_some_and(|next| ["(", "["].contains(&next.symbol())));
-            if !called && *self.readings.entry(word.to_owned()).or_insert(split) != split {
+        for (i, word) in doubtful.into_iter().filter(|&(i, _)| !is_called(i)) {
+            let split = products.contains(word);
+            if *self.readings.entry(word.to_owned()).or_insert(split) != split {
                 let message =
                     format!("{word} would be a name in one place and a product in another; write * in the product");
                 return refuse_at(&tokens[i].span, message);

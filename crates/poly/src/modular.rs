@@ -212,10 +212,10 @@ impl Prime {
     /// A square root of a non-zero `n`, if there is one (Cipolla's algorithm).
     fn square_root(self, n: u64) -> Option<u64> {
         let is_square = |a: u64| a.jacobi_symbol(self.p) >= 0;
-        let (a, d) = (1..)
-            .map(|a| (a, self.add(a * a, self.neg(n))))
-            .take(if is_square(n) { usize::MAX } else { 0 })
-            .find(|(_, d)| !is_square(*d))?;
+        if !is_square(n) {
+            return None;
+        }
+        let (a, d) = (1..).map(|a| (a, self.add(a * a, self.neg(n)))).find(|(_, d)| !is_square(*d))?;
         let times = |[x, y]: [u64; 2], [z, w]: [u64; 2]| {
             [self.add(self.mul(x, z), self.mul(self.mul(y, w), d)), self.add(self.mul(x, w), self.mul(y, z))]
         };

@@ -42,9 +42,8 @@ impl Real {
         let (n, x) = (g.degree() as usize, g.var());
         limit::require("the degree of an algebraic number", self.field().degree(), MAX_DEGREE);
         let dot = |a: &[Poly], b: &[Poly]| Poly::sum(a.iter().zip(b.iter().rev()).map(|(a, b)| a * b));
-        let lead = Poly::from(g.relation_coefficients()[n].leading()).as_rational().expect("it is an integer");
-        let monic = g.relation_coefficients().iter().rev().skip(1);
-        let monic = monic.map(|c| Poly::from(c.clone()) * Poly::from((&lead).reciprocal())).collect_vec();
+        let relation = Poly::from(g.relation(&Var::scratch())).monic();
+        let monic = relation.coefficients(&Var::scratch()).into_iter().rev().skip(1).collect_vec();
         let mut basis = vec![Poly::from(n as i64)];
         for k in 1..n {
             basis.push(-dot(&monic, &basis[1..]) - &monic[k - 1] * Poly::from(k as i64));

@@ -8,7 +8,7 @@ use crate::syntax::Shape;
 use crate::value::Value;
 use radicand_poly::limit::require;
 use radicand_real::numbers::*;
-use radicand_real::{Poly, Real, Rounding, Var};
+use radicand_real::{Poly, Real, Var};
 
 pub(super) fn radical(call: &mut Call, index: u32) -> Result<Value> {
     Ok(call.session.guards.apply(Some(index), call.values[0].scalar()?)?.into())
@@ -78,12 +78,8 @@ pub(super) fn decimal(call: &mut Call) -> Result<Value> {
     let digits = call.get(1, |n| n.count(1))?;
     call.get(0, |value| {
         value.map(&mut |scalar| {
-            let p = Value::from(scalar.clone()).poly()?.clone();
-            let term = |(row, c): (Vec<u32>, Real)| {
-                let powers = p.variables().iter().zip(row).map(|(x, e)| Poly::from(x).pow(e));
-                Poly::from(c.to_digits(digits.into(), Rounding::Nearest).value()) * Poly::product(powers)
-            };
-            Ok(Scalar::from(Poly::sum(p.terms().into_iter().map(term))).shown_as(Formula::rounded(&p, digits.into())))
+            let (rounded, form) = Formula::rounded(Value::from(scalar.clone()).poly()?, digits.into());
+            Ok(Scalar::from(rounded).shown_as(form))
         })
     })
 }

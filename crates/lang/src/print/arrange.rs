@@ -4,7 +4,7 @@ use super::radicals::Symbols;
 use super::{Formula, Node};
 use itertools::Itertools;
 use radicand_real::numbers::*;
-use radicand_real::{Fraction, Poly, Real, Var, split_power};
+use radicand_real::{Fraction, Poly, Real, Rounding, Var, split_power};
 
 /// A coefficient, and the other factors of a term.
 type Term = (Rational, Vec<Node>);
@@ -294,16 +294,20 @@ impl Formula {
         Self(termwise(plus_first(Symbols::default().terms(p), p.is_constant())))
     }
 
-    /// A polynomial with its coefficients as decimals of this many significant digits.
-    pub fn rounded(p: &Poly, digits: u64) -> Self {
+    /// A polynomial with its coefficients rounded to this many significant digits, and its layout
+    /// in decimals.
+    pub fn rounded(p: &Poly, digits: u64) -> (Poly, Self) {
         let mut symbols = Symbols::default();
         let term = |(row, c): (Vec<u32>, Real)| {
+            let (size, negative) = (c.abs().to_digits(digits, Rounding::Nearest), c.sign().is_lt());
+            let powers = p.variables().iter().zip(&row).map(|(x, &e)| Poly::from(x).pow(e));
+            let value = Poly::from(size.value()) * Poly::product(powers);
             let monomial = symbols.monomial(p.variables(), &row).1;
-            let shown = monomial.is_empty() || c.abs() != Real::from(1);
-            let size = shown.then(|| Node::number(c.abs().to_digits(digits, radicand_real::Rounding::Nearest)));
-            (c.sign().is_lt(), Node::product(size.into_iter().chain(monomial)))
+            let shown = (monomial.is_empty() || c.abs() != Real::from(1)).then(|| Node::number(size));
+            (if negative { -value } else { value }, (negative, Node::product(shown.into_iter().chain(monomial))))
         };
-        Self(Node::sum(p.terms().into_iter().map(term).collect()))
+        let (values, terms): (Vec<_>, _) = p.terms().into_iter().map(term).unzip();
+        (Poly::sum(values), Self(Node::sum(terms)))
     }
 
     pub(crate) fn expanded_fraction(value: &Fraction) -> Self {

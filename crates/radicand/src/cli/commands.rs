@@ -7,7 +7,7 @@ use crate::failure::{BAD_INPUT, Failure, REFUTED, UNDECIDED};
 use crate::files::{Output, read};
 use crate::{json, watch};
 use itertools::Itertools;
-use radicand_lang::{Answer, Fault, Outcome, Session, Verdict, on_domain};
+use radicand_lang::{Answer, Fault, Outcome, Question, Session, Verdict, on_domain};
 use radicand_prove::Certified;
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -85,6 +85,12 @@ pub fn undecided_in_time(command: &Command, options: &Options) -> String {
     }
 }
 
+fn warn_of_domain(question: &Question, verdict: Verdict) {
+    if let Some(warning) = question.warning(verdict) {
+        watch::warn(&format!("warning: {warning}"));
+    }
+}
+
 pub fn prove(claim: &str, domain: &str, options: &Options) -> Result<Output, Failure> {
     let source = on_domain(argument(claim)?.trim_end(), domain);
     let pointed = |error| Failure::in_source(error, "claim", &source);
@@ -93,7 +99,7 @@ pub fn prove(claim: &str, domain: &str, options: &Options) -> Result<Output, Fai
         return Ok(Output::text(question.smtlib()));
     }
     let decision = question.decide().map_err(pointed)?;
-    question.warning(decision.verdict).iter().for_each(|warning| watch::warn(&format!("warning: {warning}")));
+    warn_of_domain(&question, decision.verdict);
     let mut document = Document::default();
     document.say(verdict_name(decision.verdict));
     describe_grounds(&decision, &mut document, options.digits());
@@ -147,10 +153,7 @@ impl Script {
                 Outcome::Claim(claim) => {
                     let question = claim.question.clone();
                     let judged = Judged::new(*claim, self.claims.len() + 1).map_err(pointed)?;
-                    question
-                        .warning(judged.decision.verdict)
-                        .iter()
-                        .for_each(|warning| watch::warn(&format!("warning: {warning}")));
+                    warn_of_domain(&question, judged.decision.verdict);
                     let mut document = Document::default();
                     document.say(judged.headline());
                     judged.describe(&mut document, options.digits());

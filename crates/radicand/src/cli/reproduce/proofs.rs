@@ -24,7 +24,7 @@ fn decimal(a: &Real) -> String {
 fn sketch(p: &Poly) -> Words {
     let exact = Formula::expanded(p);
     let scaled = || if p.leading().sign().is_lt() { -p.monic() } else { p.monic() };
-    let shown = if exact.text().len() <= 45 { exact } else { Formula::rounded(&scaled(), 5) };
+    let shown = if exact.text().len() <= 45 { exact } else { Formula::rounded(&scaled(), 5).1 };
     // The paragraph breaks it over lines.
     Words { text: shown.text(), latex: format!("${}$", shown.latex_lines(Formula::LINE).concat()) }
 }
