@@ -2,10 +2,10 @@
 
 use crate::error::{Error, Result, refuse, within};
 use crate::functions;
-use crate::names::INFINITY;
+use crate::read::INFINITY;
+use crate::read::syntax::{Expr, Shape};
 use crate::scalar::Scalar;
 use crate::session::{Meaning, Scope, Session};
-use crate::syntax::{Expr, Shape};
 use crate::value::{Relation, Value};
 use itertools::Itertools;
 use radicand_poly::limit::{checkpoint, require};
@@ -59,6 +59,8 @@ impl Session {
             Shape::Number(decimal) => Ok(Poly::from(decimal.value()).into()),
             Shape::Name(name) => self.named(name),
             Shape::Call(name) => self.call(name, parts),
+            Shape::BuiltIn(name) => functions::call(self, name, parts),
+            Shape::Not | Shape::Implies => refuse("`not` and `implies` are not supported"),
             Shape::List => Ok(Value::List(self.values(parts)?).limited()),
             Shape::Item => parts[1..].iter().try_fold(self.value(&parts[0])?, |list, position| {
                 let (items, k) = (list.items()?, self.value(position)?.count(1)?);

@@ -5,9 +5,9 @@
 
 use crate::error::{Fault, Result, Span, refuse, within};
 use crate::evaluate::rounding_interval;
-use crate::print::Formula;
 use crate::scalar::{Guard, Scalar, guards_of};
 use crate::value::{Alternatives, Relation, Value};
+use crate::write::Formula;
 use itertools::Itertools;
 use radicand_prove::{Certified, Claim, Comparison, Point, Signs, certify};
 use radicand_real::{Decimal, Real, Rounding, Var};

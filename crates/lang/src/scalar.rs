@@ -4,7 +4,7 @@
 //! variables becomes an auxiliary variable with a defining equation: a [`Guard`].
 
 use crate::error::Result;
-use crate::print::Formula;
+use crate::write::Formula;
 use itertools::Itertools;
 use radicand_prove::{Comparison, Signs, Term};
 use radicand_real::{Fraction, Poly, Real, Var};

@@ -1,10 +1,11 @@
 //! Runs statements, and keeps the definitions that they make.
 
+use crate::alphabet::stem_and_subscript;
 use crate::error::{Result, refuse, refuse_at, within};
-use crate::names::{Role, Vocabulary, stem_and_subscript};
 use crate::question::Question;
+use crate::read::syntax::{Action, Assertion, Expr, Shape, Statement};
+use crate::read::{Role, Vocabulary};
 use crate::scalar::Guards;
-use crate::syntax::{Action, Assertion, Expr, Shape, Statement};
 use crate::value::Value;
 use itertools::Itertools;
 use radicand_prove::Certified;
@@ -24,7 +25,6 @@ pub(crate) enum Meaning {
 pub(crate) type Scope = BTreeMap<String, Meaning>;
 
 /// The definitions that are in force.
-#[derive(Default)]
 pub struct Session {
     pub(crate) scope: Scope,
     pub(crate) vocabulary: Vocabulary,
@@ -34,6 +34,14 @@ pub struct Session {
     pub(crate) proofs: Vec<Certified>,
     /// Whether the current statement has identified a decimal.
     pub(crate) guessed: bool,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        let vocabulary = Vocabulary::new(|name| crate::functions::find(name).map(|function| function.most));
+        let (scope, guards, depth, proofs, guessed) = Default::default();
+        Self { scope, vocabulary, guards, depth, proofs, guessed }
+    }
 }
 
 /// The value of a statement.
@@ -118,9 +126,8 @@ impl Session {
 
     /// Makes `name` stand for a number.
     pub fn define(&mut self, name: &str, number: Real) -> Result<()> {
-        match &crate::token::tokens(name)?[..] {
-            [token] if token.name() == Some(name) && !crate::names::KEYWORDS.contains(&name) => {}
-            _ => return refuse(format!("{name:.40?} is not a name")),
+        if !crate::read::is_name(name)? {
+            return refuse(format!("{name:.40?} is not a name"));
         }
         self.scope.insert(self.vocabulary.spelling(name), Meaning::Value(number.into()));
         Ok(())
@@ -172,7 +179,7 @@ impl Session {
         Answer { value, guess: self.guessed, proofs: std::mem::take(&mut self.proofs) }
     }
 
-    fn ask(&mut self, Assertion { conclusion, domain, text }: &Assertion) -> Result<Question> {
+    fn ask(&mut self, Assertion { conclusion, domain, text, .. }: &Assertion) -> Result<Question> {
         let pairs =
             domain.iter().filter(|domain| domain.shape == Shape::List).flat_map(|list| list.parts.array_windows());
         let mut runs_on =

@@ -1,8 +1,8 @@
 //! What an expression evaluates to: a scalar, a list, or a condition.
 
 use crate::error::{Result, refuse};
-use crate::print::Formula;
 use crate::scalar::Scalar;
+use crate::write::Formula;
 use itertools::Itertools;
 use radicand_poly::limit::require;
 use radicand_prove::Signs;

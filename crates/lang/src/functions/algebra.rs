@@ -2,9 +2,9 @@
 
 use super::Call;
 use crate::error::{Result, refuse, refuse_at};
-use crate::print::Formula;
 use crate::scalar::Scalar;
 use crate::value::Value;
+use crate::write::Formula;
 use itertools::Itertools;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};

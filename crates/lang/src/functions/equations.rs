@@ -2,9 +2,9 @@
 
 use super::Call;
 use crate::error::{Result, refuse, refuse_at};
-use crate::print::Formula;
 use crate::scalar::{Scalar, guards_of};
 use crate::value::{Relation, Value};
+use crate::write::Formula;
 use itertools::Itertools;
 use radicand_prove::Signs;
 use radicand_real::{Fraction, Poly, Real, SturmChain, Var, solve_system};

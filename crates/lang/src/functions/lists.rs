@@ -1,10 +1,10 @@
 //! Functions of vectors, matrices and ranges.
 
 use super::Call;
+use crate::alphabet::stem_and_subscript;
 use crate::error::{Result, refuse, refuse_at};
-use crate::names::stem_and_subscript;
+use crate::read::syntax::Expr;
 use crate::scalar::Scalar;
-use crate::syntax::Expr;
 use crate::value::Value;
 use itertools::Itertools;
 use radicand_poly::limit::require;

@@ -7,8 +7,8 @@ mod lists;
 mod numbers;
 
 use crate::error::{Result, refuse, within};
+use crate::read::syntax::Expr;
 use crate::session::Session;
-use crate::syntax::Expr;
 use crate::value::Value;
 use itertools::Itertools;
 

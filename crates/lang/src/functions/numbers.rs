@@ -2,10 +2,10 @@
 
 use super::Call;
 use crate::error::{Error, Fault, Result, refuse};
-use crate::print::Formula;
+use crate::read::syntax::Shape;
 use crate::scalar::{Guards, Scalar};
-use crate::syntax::Shape;
 use crate::value::Value;
+use crate::write::Formula;
 use radicand_poly::limit::require;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};

@@ -1,19 +1,10 @@
 //! Decides which runs of letters are names and which are products, and how names are spelled.
 
+use crate::alphabet::{GREEK, stem_and_subscript};
 use crate::error::{Result, refuse_at};
-use crate::token::{Kind, Token};
+use crate::read::token::{Kind, Token};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The Greek letters that LaTeX has a command for, with their characters.
-#[rustfmt::skip]
-pub(crate) const GREEK: [(&str, &str); 34] = [
-    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("epsilon", "εϵ"), ("zeta", "ζ"), ("eta", "η"),
-    ("theta", "θϑ"), ("iota", "ι"), ("kappa", "κ"), ("lambda", "λ"), ("mu", "μ"), ("nu", "ν"), ("xi", "ξ"),
-    ("pi", "π"), ("rho", "ρϱ"), ("sigma", "σς"), ("tau", "τ"), ("upsilon", "υ"), ("phi", "φϕ"), ("chi", "χ"),
-    ("psi", "ψ"), ("omega", "ω"), ("Gamma", "Γ"), ("Delta", "Δ"), ("Theta", "Θ"), ("Lambda", "Λ"), ("Xi", "Ξ"),
-    ("Pi", "Π"), ("Sigma", "Σ"), ("Upsilon", "Υ"), ("Phi", "Φ"), ("Psi", "Ψ"), ("Omega", "Ω"),
-];
 
 /// The words of the language.
 pub(crate) const KEYWORDS: [&str; 7] = ["claim", "and", "or", "on", "in", "instead", "note"];
@@ -51,15 +42,11 @@ pub(crate) fn require_one_look(tokens: &[Token], source: &str) -> Result<()> {
     Ok(())
 }
 
-/// The letters that begin `name`, and its subscript: what follows them, without an underscore.
-pub(crate) fn stem_and_subscript(name: &str) -> (&str, &str) {
-    let (stem, rest) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
-    (stem, rest.strip_prefix('_').unwrap_or(rest))
-}
-
 /// The names that a session has met.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Vocabulary {
+    /// For the name of a built-in function, the most arguments that it takes.
+    pub built_in: fn(&str) -> Option<usize>,
     /// The defined names.
     pub defined: BTreeMap<String, Role>,
     /// For each undefined word of several letters, whether it was read as a product.
@@ -71,6 +58,11 @@ pub(crate) struct Vocabulary {
 }
 
 impl Vocabulary {
+    pub fn new(built_in: fn(&str) -> Option<usize>) -> Self {
+        let (defined, readings, spellings, letters) = Default::default();
+        Self { built_in, defined, readings, spellings, letters }
+    }
+
     /// The spelling in use for `name`.
     pub fn spelling(&mut self, name: &str) -> String {
         let (stem, subscript) = stem_and_subscript(name);
@@ -81,7 +73,7 @@ impl Vocabulary {
     }
 
     pub fn is_function(&self, name: &str) -> bool {
-        self.defined.get(name).map_or_else(|| crate::functions::find(name).is_some(), |role| *role == Role::Function)
+        self.defined.get(name).map_or_else(|| (self.built_in)(name).is_some(), |role| *role == Role::Function)
     }
 
     fn is_whole(&self, word: &str) -> bool {
@@ -131,7 +123,7 @@ impl Vocabulary {
                     format!("{word} is ambiguous; write {product} for a product, or \\mathit{{{word}}} for a name"),
                 )
             };
-            if called && (crate::functions::find(word).is_some() || !all_known) {
+            if called && ((self.built_in)(word).is_some() || !all_known) {
                 continue;
             } else if latex && spelled && stem.len() <= 6 {
                 return ambiguous();

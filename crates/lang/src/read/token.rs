@@ -1,7 +1,7 @@
 //! Cuts text into tokens. LaTeX commands and Unicode signs become their plain equivalents.
 
+use crate::alphabet::GREEK;
 use crate::error::{Result, Span, refuse_at};
-use crate::names::GREEK;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -236,7 +236,7 @@ impl<'a> Lexer<'a> {
             text = format!("{text}.{}", self.take(digit));
         }
         if self.eat("{,}") {
-            return refuse_at(&self.span(), crate::parse::DECIMAL_COMMA);
+            return refuse_at(&self.span(), crate::read::parse::DECIMAL_COMMA);
         }
         let lowered = self.rest.strip_prefix(['−', '–']).is_some_and(|rest| rest.starts_with(digit));
         if text == "10" && lowered && self.tokens.last().is_some_and(|token| token.symbol() == "*") {

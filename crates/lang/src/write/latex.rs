@@ -4,7 +4,7 @@
 //! broken: no fraction bars, root signs or paired brackets around it.
 
 use super::{Formula, Node};
-use crate::names::{GREEK, stem_and_subscript};
+use crate::alphabet::{GREEK, stem_and_subscript};
 use itertools::Itertools;
 
 /// LaTeX that is not to be broken, and about how wide it is.

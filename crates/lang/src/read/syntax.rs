@@ -17,6 +17,8 @@ pub(crate) enum Shape {
     Number(Decimal),
     Name(String),
     Call(String),
+    /// A call of the built-in function with this name, which notation stands for. No definition hides it.
+    BuiltIn(&'static str),
     List,
     /// A list and a position in it.
     Item,
@@ -30,6 +32,9 @@ pub(crate) enum Shape {
     /// The part is this decimal, to the digits shown.
     Rounds(Decimal),
     Or,
+    Not,
+    /// A hypothesis and a conclusion.
+    Implies,
 }
 
 impl Expr {
@@ -64,6 +69,10 @@ pub(crate) struct Assertion {
     pub domain: Option<Expr>,
     /// How it was written.
     pub text: String,
+    /// For pasted notation, how it was read, in the plain syntax.
+    pub reading: Option<String>,
+    /// What may have been meant otherwise. In a script, the statement has these instead.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -88,6 +97,8 @@ pub(crate) enum Action {
 pub struct Statement {
     pub(crate) action: Action,
     pub(crate) span: Span,
+    /// What may have been meant otherwise.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Statement {

@@ -1,10 +1,11 @@
 //! Reads what operators join: numbers, names, calls, brackets and LaTeX commands.
 
 use super::{Parser, decimal, node};
+use crate::alphabet::{GREEK, stem_and_subscript};
 use crate::error::{Result, Span, refuse_at};
-use crate::names::{GREEK, Role, TRANSCENDENTAL, stem_and_subscript};
-use crate::syntax::{Expr, Shape};
-use crate::token::{Kind, Token};
+use crate::read::names::{Role, TRANSCENDENTAL};
+use crate::read::syntax::{Expr, Shape};
+use crate::read::token::{Kind, Token};
 use radicand_real::Decimal;
 
 /// Whether `expr` is `d`, or a power or product that begins with it.
@@ -131,7 +132,7 @@ impl Parser<'_> {
         if let Some((_, close)) = brackets.filter(|_| self.vocabulary.is_function(&name)) {
             self.next += 1;
             let parts = self.bracketed(close)?;
-            if role.is_none() && crate::functions::find(&name).is_some_and(|f| f.most == 1) {
+            if role.is_none() && (self.vocabulary.built_in)(&name) == Some(1) {
                 self.no_decimal_comma(&parts)?;
             }
             return Ok(self.leaf(span.start, Shape::Call(name), parts));

@@ -3,9 +3,9 @@
 mod atoms;
 
 use crate::error::{Result, Span, refuse_at, within};
-use crate::names::{INFINITY, KEYWORDS, Vocabulary};
-use crate::syntax::{Expr, Shape};
-use crate::token::{Kind, Token};
+use crate::read::names::{INFINITY, KEYWORDS, Vocabulary};
+use crate::read::syntax::{Expr, Shape};
+use crate::read::token::{Kind, Token};
 use radicand_poly::limit::require;
 use radicand_prove::Signs;
 use radicand_real::Decimal;

@@ -1,10 +1,10 @@
 //! Divides a script into statements: definitions, claims and expressions.
 
 use crate::error::{Result, refuse_at};
-use crate::names::{KEYWORDS, Role, Vocabulary, require_one_look};
-use crate::parse::Parser;
-use crate::syntax::{Action, Assertion, Expr, Shape, Statement};
-use crate::token::{Kind, Token, tokens};
+use crate::read::names::{KEYWORDS, Role, Vocabulary, require_one_look};
+use crate::read::parse::Parser;
+use crate::read::syntax::{Action, Assertion, Expr, Shape, Statement};
+use crate::read::token::{Kind, Token, tokens};
 use itertools::Itertools;
 
 const INFIX: [&str; 14] = ["+", "-", "*", "/", "^", ",", ":", "=", "==", "!=", "<", "<=", ">", ">="];
@@ -22,6 +22,11 @@ fn nesting(token: &Token) -> i64 {
 /// The text of `claim` on `domain`, which may be empty.
 pub fn on_domain(claim: &str, domain: &str) -> String {
     if domain.trim().is_empty() { claim.to_owned() } else { format!("{claim}\non {domain}") }
+}
+
+/// Whether `text` is one name that may be defined.
+pub(crate) fn is_name(text: &str) -> Result<bool> {
+    Ok(matches!(&tokens(text)?[..], [token] if token.name() == Some(text) && !KEYWORDS.contains(&text)))
 }
 
 /// Whether `source` stops within brackets or after an operator, so that more should follow.
@@ -76,7 +81,8 @@ fn assertion(parser: &mut Parser) -> Result<Assertion> {
     let conclusion = parser.sequence()?;
     let domain = parser.eat("on").then(|| parser.sequence()).transpose()?;
     let lines = parser.source[start..parser.end()].split(['\n', '\r']).filter_map(|line| line.split('#').next());
-    Ok(Assertion { conclusion, domain, text: lines.flat_map(str::split_whitespace).join(" ") })
+    let text = lines.flat_map(str::split_whitespace).join(" ");
+    Ok(Assertion { conclusion, domain, text, reading: None, warnings: Vec::new() })
 }
 
 impl Vocabulary {
@@ -88,7 +94,7 @@ impl Vocabulary {
                 Some((name, parameters, body)) => self.define(name, parameters, body, source, span.end)?,
                 None => self.action(&tokens, source)?,
             };
-            Ok(Statement { action, span })
+            Ok(Statement { action, span, warnings: Vec::new() })
         };
         split(source, script)?.into_iter().map(statement).collect()
     }
