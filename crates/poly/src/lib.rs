@@ -7,23 +7,16 @@
 
 pub mod limit;
 
+mod dense;
+mod euclid;
 mod factor;
-mod gcd;
-mod hensel;
-mod knapsack;
-mod lattice;
+mod lll;
 mod modular;
-mod multi;
-mod multi_factor;
-mod product;
-mod resultant;
-mod symmetric;
-mod tower;
-mod uni;
+mod sparse;
 
-pub use lattice::reduce_lattice;
-pub use multi::{MPoly, Variable};
-pub use uni::UPoly;
+pub use dense::UPoly;
+pub use lll::reduce_lattice;
+pub use sparse::{MPoly, Variable};
 
 /// Derives the by-value forms of `+`, `-` and `*` from those on references.
 #[macro_export]

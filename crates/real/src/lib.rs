@@ -9,37 +9,24 @@
 //! This crate is a part of `radicand` and has no stable interface of its own.
 //! Call it inside [`radicand_poly::limit::guard`].
 
-mod algebra;
-mod decimal;
+mod digits;
+mod enclose;
 mod field;
-mod fraction;
-mod generator;
-mod identify;
-mod interval;
-mod isolate;
-mod minimal;
-mod poly;
-mod powers;
-mod radical;
-mod real;
-mod recover;
+mod perfect_powers;
 mod roots;
-mod solve;
-mod sturm;
-mod system;
 
-pub use decimal::{Decimal, Rounding};
-pub use field::Field;
-pub use fraction::{Fraction, Surd};
-pub use generator::{Generator, Kind};
-pub use identify::identify;
-pub use interval::Interval;
-pub use isolate::{Bracket, Isolation, Univariate};
-pub use poly::{Poly, Var};
-pub use powers::{coprime_base, split_power};
-pub use real::Real;
-pub use sturm::SturmChain;
-pub use system::solve_system;
+pub use digits::decimal::{Decimal, Rounding};
+pub use digits::identify::identify;
+pub use enclose::interval::Interval;
+pub use field::descartes::{Bracket, Isolation, Univariate};
+pub use field::fraction::{Fraction, Surd};
+pub use field::generator::{Generator, Kind};
+pub use field::number::Real;
+pub use field::poly::{Poly, Var};
+pub use field::tower::Field;
+pub use perfect_powers::{coprime_base, split_power};
+pub use roots::sturm::SturmChain;
+pub use roots::system::solve_system;
 
 /// The number types and the traits that carry their methods.
 pub mod numbers {

@@ -1,0 +1,4 @@
+//! What Euclid's algorithm gives: greatest common divisors and resultants.
+
+mod gcd;
+pub(crate) mod resultant;

@@ -1,0 +1,7 @@
+//! Irreducible factors, in one variable and in many.
+
+mod hensel;
+mod multivariate;
+mod number_field;
+mod univariate;
+mod van_hoeij;

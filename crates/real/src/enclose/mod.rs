@@ -1,0 +1,3 @@
+//! Enclosures of real numbers.
+
+pub(crate) mod interval;
