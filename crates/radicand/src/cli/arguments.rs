@@ -4,7 +4,12 @@ use crate::failure::Failure;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use radicand_bezier::Solid;
 use radicand_prove::Measure;
+use radicand_report::document::Document;
+use radicand_report::paper::Digits;
 use std::path::PathBuf;
+
+/// By default a decimal has enough digits for a reader, or in JSON well over those of a float.
+const DEFAULT_DIGITS: Digits = Digits { document: 12, json: 30 };
 
 /// Exact constants, certified inequalities, and their LaTeX.
 ///
@@ -173,14 +178,17 @@ impl SolidName {
 }
 
 impl ErrorMeasure {
-    pub const ALL: [Self; 2] = [Self::Simplified, Self::Radial];
-
     pub fn measure(self) -> Measure {
-        [Measure::Absolute, Measure::Radial][self as usize]
+        match self {
+            Self::Simplified => Measure::Absolute,
+            Self::Radial => Measure::Radial,
+        }
     }
+}
 
-    pub fn name(self) -> &'static str {
-        ["simplified", "radial"][self as usize]
+impl Kind {
+    pub fn for_report(&self) -> radicand_report::Kind {
+        radicand_report::Kind { degree: self.degree, smoothness: self.smoothness, measure: self.error.measure() }
     }
 }
 
@@ -189,9 +197,19 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Options {
-    /// The digits of a decimal that stands beside an exact value.
+    /// The digits of a decimal that stands beside an exact value, for each format.
+    pub fn all_digits(&self) -> Digits {
+        self.digits.map_or(DEFAULT_DIGITS, |digits| Digits { document: digits, json: digits })
+    }
+
+    /// Those of the chosen format.
     pub fn digits(&self) -> u64 {
-        self.digits.unwrap_or(if self.format == Format::Json { 30 } else { 12 })
+        if self.format == Format::Json { self.all_digits().json } else { self.all_digits().document }
+    }
+
+    /// The document as LaTeX if that was chosen, or else as text.
+    pub fn render(&self, document: &Document) -> String {
+        if self.format == Format::Latex { document.latex() } else { document.text() }
     }
 
     /// Refuses, before any long work, the flags that do not go with `command`.

@@ -1,10 +1,20 @@
 //! Why a command gives no result, and the exit status that says so.
 
-use radicand_lang::Fault;
+use crate::terminal::{self, Unwritable};
+use radicand_lang::{Fault, Verdict};
 
 pub const REFUTED: u8 = 1;
 pub const BAD_INPUT: u8 = 2;
 pub const UNDECIDED: u8 = 3;
+
+/// The exit status that reports a verdict.
+pub fn status(verdict: Verdict) -> u8 {
+    match verdict {
+        Verdict::Proved => 0,
+        Verdict::Refuted => REFUTED,
+        Verdict::Undecided => UNDECIDED,
+    }
+}
 
 pub struct Failure {
     pub status: u8,
@@ -23,11 +33,8 @@ impl Failure {
 
     /// Prints the message, and returns the exit status.
     pub fn report(&self) -> u8 {
-        crate::watch::warn(&format!(
-            "{}: {}",
-            if self.status == UNDECIDED { "undecided" } else { "error" },
-            self.message
-        ));
+        let kind = if self.status == UNDECIDED { "undecided" } else { "error" };
+        terminal::warn(&format!("{kind}: {}", self.message));
         self.status
     }
 }
@@ -35,6 +42,24 @@ impl Failure {
 impl From<radicand_lang::Error> for Failure {
     fn from(error: radicand_lang::Error) -> Self {
         Self { status: if error.fault == Fault::Undecided { UNDECIDED } else { BAD_INPUT }, message: error.message }
+    }
+}
+
+impl From<Unwritable> for Failure {
+    fn from(error: Unwritable) -> Self {
+        Self::input(error)
+    }
+}
+
+impl From<radicand_report::Error> for Failure {
+    fn from(error: radicand_report::Error) -> Self {
+        use radicand_report::Error;
+        match error {
+            Error::Script { error, name, text } => Self::in_source(error, &name, &text),
+            Error::Claim(error) => error.into(),
+            Error::Patch(error) => error.into(),
+            Error::Figure(_) => Self::input(error),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reads sources, and writes results. A file is replaced in one step, or not at all.
 
 use crate::failure::Failure;
+use crate::terminal;
 use itertools::Itertools;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
@@ -102,7 +103,7 @@ impl Output {
             .filter(|entry| ours(&entry.file_name().to_string_lossy()));
         let others = present.map(|entry| entry.path()).filter(|path| self.files.iter().all(|(own, _)| own != path));
         if let Some(path) = others.min() {
-            crate::watch::warn(&format!(
+            terminal::warn(&format!(
                 "warning: the folder also holds certificates of another run, such as {}",
                 path.display()
             ));
@@ -111,10 +112,11 @@ impl Output {
 
     /// Prints the text, writes the files, and returns the exit status.
     pub fn deliver(self) -> Result<u8, Failure> {
-        let printed = if self.text.is_empty() { Ok(()) } else { crate::watch::say(&self.text) };
+        let printed = if self.text.is_empty() { Ok(()) } else { terminal::say(&self.text) };
         for (path, bytes) in &self.files {
             write(path, bytes).map_err(|why| failed("write", path, why))?;
         }
-        printed.map(|()| self.status)
+        printed?;
+        Ok(self.status)
     }
 }

@@ -1,18 +1,16 @@
-//! The `radicand` program.
+//! The `radicand` program: arguments, files, the terminal and exit statuses.
+//!
+//! The mathematics is in the other crates, and the wording of results in `radicand-report`.
 
 mod arguments;
-mod claims;
 mod commands;
 mod design;
-mod document;
 mod failure;
-mod figures;
 mod files;
-mod json;
-mod mesh;
 mod prompt;
 mod reproduce;
-mod surface;
+mod script;
+mod terminal;
 mod watch;
 
 use arguments::{Arguments, Command};
@@ -29,7 +27,7 @@ fn execute(command: Command, options: &arguments::Options) -> Result<Output, Fai
         Command::Arc(arc) => design::arc(&arc, options),
         Command::Eval { expression } => commands::eval(&expression, options),
         Command::Prove { claim, on } => commands::prove(&claim, &on.join(", "), options),
-        Command::Run { file, out } => commands::run(&file, out.as_deref(), options),
+        Command::Run { file, out } => script::run(&file, out.as_deref(), options),
         Command::Check { files } => commands::check(&files, options),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,9 +1,10 @@
 //! The interactive prompt.
 
 use crate::arguments::{Format, Options};
-use crate::commands::Script;
 use crate::failure::Failure;
-use crate::watch::{defect, say, start, wait, warn};
+use crate::script::Script;
+use crate::terminal::{say, wait, warn};
+use crate::watch::{defect, start};
 use radicand_lang::{Session, function_help, is_unfinished};
 use radicand_poly::limit;
 use rustyline::error::ReadlineError;

@@ -1,17 +1,26 @@
 //! The part of the report that holds for every c: nets, errors, conditions and branches.
 
-use super::{Findings, degree_name};
-use crate::document::{Block, Document, Words};
+use super::findings::{Findings, degree_name};
+use crate::document::{Document, Words};
 use itertools::Itertools;
-use radicand_bezier::{ControlNet, Family};
+use radicand_bezier::{ControlNet, Family, Quadratic, Solid};
 use radicand_lang::Formula;
 use radicand_real::{Fraction, Poly, Var};
 
+/// The decimals here only identify exact values, so they do not follow the digits of the results.
+const DIGITS: u64 = 12;
+
 /// A value in `c2`, written in `c`.
 fn in_c(value: &Fraction) -> Fraction {
-    let [above, below] =
-        [value.numerator(), value.denominator()].map(|p| p.substitute(&Var::named("c2"), &Poly::named("c").pow(2)));
-    Fraction::quotient(above, below)
+    let (c2, square) = (Var::named("c2"), Poly::named("c").pow(2));
+    Fraction::quotient(value.numerator().substitute(&c2, &square), value.denominator().substitute(&c2, &square))
+}
+
+/// `value` as one fraction, or collected by the `parameters` in it if that is shorter.
+fn shortest_layout(value: &Fraction, parameters: &[Var]) -> Formula {
+    let free = parameters.iter().filter(|x| value.numerator().degree(x) > 0).cloned().collect_vec();
+    let (plain, collected) = (Formula::of(value), Formula::collected(value, &free));
+    if collected.text().len() < plain.text().len() { collected } else { plain }
 }
 
 fn symbol(x: &Var) -> String {
@@ -37,23 +46,17 @@ fn describe_net(document: &mut Document, net: &ControlNet) {
 
 fn describe_branches(document: &mut Document, family: &Family) {
     document.say("A $G^1$ patch makes these polynomials vanish: the first at a corner, the others along an edge.");
-    for (condition, number) in family.conditions().iter().filter(|p| !p.is_zero()).map(Poly::normal).dedup().zip(0..) {
+    let conditions = family.conditions().iter().filter(|p| !p.is_zero()).map(Poly::normal).dedup().collect_vec();
+    for (number, condition) in conditions.into_iter().enumerate() {
         document.equation(format!("T_{{{number}}}"), Formula::factored(&in_c(&condition.into()), Poly::factor));
     }
     for (branch, number) in family.branches.iter().zip(1..) {
-        let kind = branch
-            .singular_at
-            .as_ref()
-            .map_or("regular".to_owned(), |u| format!("singular, as the normal vanishes at $({u}, 0)$"));
-        document.say(format!("Branch {number} is {kind}:"));
+        document.say(match &branch.singular_at {
+            Some(u) => format!("Branch {number} is singular, as the normal vanishes at $({u}, 0)$:"),
+            None => format!("Branch {number} is regular:"),
+        });
         for (x, value) in &branch.values {
-            let value = in_c(value);
-            let free = family.net.parameters.iter().filter(|x| value.numerator().degree(x) > 0).cloned().collect_vec();
-            let layouts = [Formula::of(&value), Formula::collected(&value, &free)];
-            document.equation(
-                symbol(x),
-                layouts.into_iter().min_by_key(|formula| formula.text().len()).expect("there are two"),
-            );
+            document.equation(symbol(x), shortest_layout(&in_c(value), &family.net.parameters));
         }
     }
     if family.branches.is_empty() {
@@ -61,7 +64,7 @@ fn describe_branches(document: &mut Document, family: &Family) {
     }
 }
 
-pub fn describe(document: &mut Document, findings: &Findings) {
+fn describe_setting(document: &mut Document) {
     document.heading(0, "The setting");
     document.say(
         "The corners $v_0$, $v_1$, $v_2$ of an equilateral triangle lie on the unit sphere, at distance $c$ from its axis. \
@@ -72,30 +75,37 @@ pub fn describe(document: &mut Document, findings: &Findings) {
     document.say("By symmetry, $f$ is a polynomial in $e_2 = uv + uw + vw$ and $e_3 = uvw$. These map $\\Delta$ onto the region $\\Omega$ where $e_2$, $e_3$ and $D$ are not negative:");
     document.equation("D", Formula::expanded(&radicand_prove::Triangle::discriminant(&["e2", "e3"].map(Var::named))));
     let caption = "Each sixth of $\\Delta$ is mapped onto $\\Omega$. Like colours correspond.";
-    document.0.push(Block::Figure(vec!["figures/domains.png".to_owned()], caption.into()));
+    document.figure(vec!["figures/domains.png".to_owned()], caption);
     document.say("The triangles tile the sphere for three values of $c$:");
-    radicand_bezier::Solid::ALL
-        .into_iter()
-        .for_each(|solid| document.number(format!("c_{{\\mathrm{{{}}}}}", solid.name()), &solid.c(), 12));
+    for solid in Solid::ALL {
+        document.number(format!("c_{{\\mathrm{{{}}}}}", solid.name()), &solid.c(), DIGITS);
+    }
+}
 
+fn describe_quadratic(document: &mut Document, quadratic: &Quadratic) {
+    const ERRORS: [&str; 2] = ["f", "g"];
+    document.say("The barycentre and the midpoint of an edge have opposite errors, simplified or radial, at");
+    for (error, alpha) in ERRORS.iter().zip(&quadratic.alphas) {
+        document.equation(format!("\\alpha_{error}"), Formula::of(alpha));
+    }
+    document.say(
+        Words::from("The patch touches the sphere at its corners only if $\\alpha$ is ")
+            .and(Words::math(&Formula::of(&quadratic.tangent)))
+            .and(". That is $\\alpha_f$ only for $c_f$, and $\\alpha_g$ only for $c_g$:"),
+    );
+    for (error, sizes) in ERRORS.iter().zip(&quadratic.coincidences) {
+        for c in sizes {
+            document.number(format!("c_{error}"), c, DIGITS);
+        }
+    }
+}
+
+pub(super) fn describe(document: &mut Document, findings: &Findings) {
+    describe_setting(document);
     for (family, _) in &findings.families {
         describe_net(document, &family.net);
         if family.net.degree == 2 {
-            let quadratic = &findings.quadratic;
-            document.say("The barycentre and the midpoint of an edge have opposite errors, simplified or radial, at");
-            ["f", "g"]
-                .iter()
-                .zip(&quadratic.alphas)
-                .for_each(|(name, alpha)| document.equation(format!("\\alpha_{name}"), Formula::of(alpha)));
-            let tangent = Words::math(&Formula::of(&quadratic.tangent));
-            document.say(
-                Words::from("The patch touches the sphere at its corners only if $\\alpha$ is ")
-                    .and(tangent)
-                    .and(". That is $\\alpha_f$ only for $c_f$, and $\\alpha_g$ only for $c_g$:"),
-            );
-            for (name, places) in ["f", "g"].iter().zip(&quadratic.coincidences) {
-                places.iter().for_each(|c| document.number(format!("c_{name}"), c, 12));
-            }
+            describe_quadratic(document, &findings.quadratic);
         }
         describe_branches(document, family);
     }

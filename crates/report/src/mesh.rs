@@ -10,13 +10,14 @@ pub fn colour(fraction: f64) -> (u8, u8, u8) {
     colorous::VIRIDIS.eval_continuous(if fraction.is_finite() { fraction } else { 0.5 }).as_tuple()
 }
 
+/// A closed surface of flat triangles, sampled in floating point.
 pub struct Mesh {
     /// Where patches meet, the normal and the curvature are their means.
-    pub vertices: Vec<Sample>,
+    pub(crate) vertices: Vec<Sample>,
     /// Anticlockwise from outside.
-    pub triangles: Vec<[usize; 3]>,
+    pub(crate) triangles: Vec<[usize; 3]>,
     /// The segments along the edges of the patches.
-    pub seams: Vec<[usize; 2]>,
+    pub(crate) seams: Vec<[usize; 2]>,
 }
 
 impl Mesh {
@@ -56,10 +57,11 @@ impl Mesh {
     }
 
     /// The least and greatest curvature at a vertex.
-    pub fn curvature_range(&self) -> [f64; 2] {
+    pub(crate) fn curvature_range(&self) -> [f64; 2] {
         self.vertices.iter().fold([f64::MAX, f64::MIN], |[lo, hi], v| [lo.min(v.curvature), hi.max(v.curvature)])
     }
 
+    /// The Wavefront OBJ file, with normals.
     pub fn obj(&self) -> String {
         let positions = self.vertices.iter().map(|v| format!("v {}\n", v.position.iter().join(" ")));
         let normals = self.vertices.iter().map(|v| format!("vn {}\n", v.normal.iter().join(" ")));
@@ -70,6 +72,7 @@ impl Mesh {
         positions.chain(normals).chain(faces).collect()
     }
 
+    /// The PLY file, with normals, and with the curvature as a number and as a colour.
     pub fn ply(&self) -> String {
         let [lo, hi] = self.curvature_range();
         let properties = [("double", "x y z nx ny nz"), ("uchar", "red green blue"), ("double", "quality")];

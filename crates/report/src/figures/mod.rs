@@ -2,14 +2,14 @@
 
 mod canvas;
 
-use crate::arguments::ErrorMeasure;
-use crate::failure::Failure;
+use crate::error::Error;
 use crate::mesh::Mesh;
 use crate::surface::{Surface, Vector, cross, dot, unit};
 use canvas::{Drawn, PANEL, Panel, colour, colour_bar, font, label, picture, tick};
 use itertools::Itertools;
 use plotters::prelude::*;
 use radicand_bezier::{Arc, Patch};
+use radicand_prove::Measure;
 use std::ops::Range;
 
 const BLUE: RGBColor = RGBColor(0, 114, 178);
@@ -54,7 +54,7 @@ fn steps(from: f64, to: f64) -> impl Iterator<Item = f64> {
 }
 
 /// Δ with its medians, and Ω, onto which each sixth of Δ is mapped. Like colours correspond.
-pub fn domains() -> Result<Vec<u8>, Failure> {
+pub fn domains() -> Result<Vec<u8>, Error> {
     let sides: [(Vec<_>, _); 3] = [
         (steps(0.0, 0.5).map(|t| (t, 0.0)).collect(), BLACK),
         (steps(0.0, 1.0 / 3.0).map(|t| (0.5 - t / 2.0, t)).collect(), ORANGE),
@@ -87,8 +87,8 @@ pub fn domains() -> Result<Vec<u8>, Failure> {
     picture(1270, &[&delta, &omega])
 }
 
-fn draw_error(panel: &Panel, patch: &Patch, measure: ErrorMeasure) -> Drawn {
-    let (surface, radial) = (Surface::new(&patch.control_points()), measure == ErrorMeasure::Radial);
+fn draw_error(panel: &Panel, patch: &Patch, measure: Measure) -> Drawn {
+    let (surface, radial) = (Surface::new(&patch.control_points()), measure == Measure::Radial);
     let error = |place: Vector| {
         Some(surface.position(place)).map_or(0.0, |p| if radial { dot(p, p).sqrt() } else { dot(p, p) } - 1.0)
     };
@@ -150,22 +150,23 @@ fn draw_spline(panel: &Panel, patch: &Patch) -> Drawn {
 }
 
 /// The error over the patch, with its extreme points marked.
-pub fn error(patch: &Patch, measure: ErrorMeasure) -> Result<Vec<u8>, Failure> {
+pub fn error(patch: &Patch, measure: Measure) -> Result<Vec<u8>, Error> {
     picture(PANEL.1, &[&|panel| draw_error(panel, patch, measure)])
 }
 
 /// The whole spline, coloured by its Gaussian curvature.
-pub fn spline(patch: &Patch) -> Result<Vec<u8>, Failure> {
+pub fn spline(patch: &Patch) -> Result<Vec<u8>, Error> {
     picture(PANEL.1, &[&|panel| draw_spline(panel, patch)])
 }
 
 /// Both, side by side.
-pub fn patch(patch: &Patch, measure: ErrorMeasure) -> Result<Vec<u8>, Failure> {
+pub fn patch(patch: &Patch, measure: Measure) -> Result<Vec<u8>, Error> {
     picture(PANEL.1, &[&|panel| draw_spline(panel, patch), &|panel| draw_error(panel, patch, measure)])
 }
 
 /// The arc with its control polygon, and its error with the extreme points marked.
-pub fn arc(arc: &Arc, radial: bool) -> Result<Vec<u8>, Failure> {
+pub fn arc(arc: &Arc, measure: Measure) -> Result<Vec<u8>, Error> {
+    let radial = measure == Measure::Radial;
     let points = arc.control_points.iter().map(|[x, y]| (x.to_f64(), y.to_f64())).collect_vec();
     let at = |u: f64| {
         let between = |row: Vec<(f64, f64)>, _| {

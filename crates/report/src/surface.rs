@@ -3,7 +3,7 @@
 use radicand_bezier::{Patch, Scaled, Solid};
 
 pub type Vector = [f64; 3];
-type Net = Vec<([u32; 3], [Scaled; 3])>;
+pub type Net = Vec<([u32; 3], [Scaled; 3])>;
 
 pub fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]

@@ -1,6 +1,6 @@
 //! Panels to draw on, colour bars, and the PNG file.
 
-use crate::failure::Failure;
+use crate::error::Error;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -12,7 +12,7 @@ pub type Drawn = Result<(), Box<dyn std::error::Error>>;
 pub const PANEL: (u32, u32) = (1400, 1600);
 
 /// The PNG file of some panels side by side, each of this height.
-pub fn picture(height: u32, panels: &[&dyn Fn(&Panel) -> Drawn]) -> Result<Vec<u8>, Failure> {
+pub fn picture(height: u32, panels: &[&dyn Fn(&Panel) -> Drawn]) -> Result<Vec<u8>, Error> {
     let draw = || -> Result<Vec<u8>, Box<dyn std::error::Error>> {
         plotters::style::register_font("sans-serif", FontStyle::Normal, dejavu::sans::regular())
             .map_err(|_| "the font is damaged")?;
@@ -33,7 +33,7 @@ pub fn picture(height: u32, panels: &[&dyn Fn(&Panel) -> Drawn]) -> Result<Vec<u
         encoder.write_header()?.write_image_data(&halved.collect::<Vec<_>>())?;
         Ok(file)
     };
-    draw().map_err(|why| Failure::input(format!("cannot draw the figure: {why}")))
+    draw().map_err(|why| Error::Figure(why.to_string()))
 }
 
 pub fn font(size: u32) -> TextStyle<'static> {
