@@ -1,5 +1,6 @@
 //! Reads text into [`syntax`] trees.
 
+mod display;
 mod names;
 mod parse;
 mod source;

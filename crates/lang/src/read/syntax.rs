@@ -44,6 +44,16 @@ impl Expr {
         std::iter::from_fn(move || pending.pop().inspect(|expr| pending.extend(&expr.parts)))
     }
 
+    /// Whether its form alone shows that it is true or false.
+    pub fn is_condition(&self) -> bool {
+        match self.shape {
+            Shape::Chain(_) | Shape::Rounds(_) | Shape::Or | Shape::Not | Shape::Implies => true,
+            Shape::BuiltIn(name) => ["forall", "exists"].contains(&name),
+            Shape::List => self.parts.iter().any(Self::is_condition),
+            _ => false,
+        }
+    }
+
     /// Whether it ends with a bare name that is compared with one other side, as `0 <= u` does.
     pub fn ends_in_name(&self) -> bool {
         matches!((&self.shape, &self.parts[..]), (Shape::Chain(_), [a, b]) if a.as_name().is_none() && b.as_name().is_some())
