@@ -1,4 +1,7 @@
 //! The whole spline as a closed mesh of triangles, and its OBJ and PLY files.
+//!
+//! Each patch is sampled on an even grid in floating point; `n` segments to an edge give `n²`
+//! triangles. Vertices are shared by their indices, not by their coordinates, so no crack opens.
 
 use crate::surface::{Sample, Surface, spline, unit};
 use itertools::Itertools;
@@ -20,30 +23,77 @@ pub struct Mesh {
     pub(crate) seams: Vec<[usize; 2]>,
 }
 
+/// The vertices so far, each as the sum of the samples that the patches give for it.
+#[derive(Default)]
+struct Vertices {
+    /// A vertex is known by its weights on the solid's vertices, so neighbouring patches share it.
+    numbers: HashMap<Vec<(usize, u32)>, usize>,
+    /// Each sum, with its number of samples.
+    sums: Vec<(Sample, f64)>,
+}
+
+impl Vertices {
+    /// Adds the `sample` at these `weights` on the corners of `face`, and returns the vertex's number.
+    fn add(&mut self, face: [usize; 3], weights: [u32; 3], sample: Sample) -> usize {
+        let key = face.into_iter().zip(weights).filter(|(_, weight)| *weight > 0).sorted().collect();
+        let number = *self.numbers.entry(key).or_insert(self.sums.len());
+        if number == self.sums.len() {
+            self.sums.push(Default::default());
+        }
+        let (sum, count) = &mut self.sums[number];
+        sum.position = sample.position;
+        sum.normal = [0, 1, 2].map(|axis| sum.normal[axis] + sample.normal[axis]);
+        sum.curvature += sample.curvature;
+        *count += 1.0;
+        number
+    }
+
+    /// Samples one patch, and returns the numbers of its vertices, in rows of falling length.
+    fn add_patch(&mut self, face: [usize; 3], surface: &Surface, n: u32) -> Vec<Vec<usize>> {
+        let sampler = surface.sampler();
+        let mut grid = Vec::new();
+        for i in 0..=n {
+            let mut row = Vec::new();
+            for j in 0..=n - i {
+                let weights = [i, j, n - i - j];
+                let place = weights.map(|weight| f64::from(weight) / f64::from(n));
+                row.push(self.add(face, weights, sampler(place)));
+            }
+            grid.push(row);
+        }
+        grid
+    }
+
+    fn means(self) -> Vec<Sample> {
+        let mean =
+            |(sum, count): (Sample, f64)| Sample { normal: unit(sum.normal), curvature: sum.curvature / count, ..sum };
+        self.sums.into_iter().map(mean).collect()
+    }
+}
+
+/// The elements of a PLY file's vertex, in their order.
+const PLY_PROPERTIES: &str = "\
+property double x
+property double y
+property double z
+property double nx
+property double ny
+property double nz
+property uchar red
+property uchar green
+property uchar blue
+property double quality
+";
+
 impl Mesh {
     /// The mesh with `n` segments along each edge of a patch.
     pub fn new(patch: &Patch, n: u32) -> Self {
         let (faces, nets) = spline(patch);
-        let (mut numbers, mut sums) = (HashMap::new(), Vec::<(Sample, f64)>::new());
-        let (mut triangles, mut seams) = (Vec::new(), Vec::new());
-        for (face, net) in faces.iter().zip(&nets) {
-            let surface = Surface::new(net);
-            let sampler = surface.sampler();
-            // A point is known by its weights on the solid's vertices, so neighbours share it.
-            let mut vertex = |weights: [u32; 3]| {
-                let key = face.iter().copied().zip(weights).filter(|(_, weight)| *weight > 0).sorted().collect_vec();
-                let number = *numbers.entry(key).or_insert(sums.len());
-                sums.resize(sums.len().max(number + 1), Default::default());
-                let (sample, (sum, count)) = (sampler(weights.map(|k| f64::from(k) / f64::from(n))), &mut sums[number]);
-                *sum = Sample {
-                    normal: [0, 1, 2].map(|i| sum.normal[i] + sample.normal[i]),
-                    curvature: sum.curvature + sample.curvature,
-                    ..sample
-                };
-                *count += 1.0;
-                number
-            };
-            let grid = (0..=n).map(|i| (0..=n - i).map(|j| vertex([i, j, n - i - j])).collect_vec()).collect_vec();
+        let mut vertices = Vertices::default();
+        let mut triangles = Vec::new();
+        let mut seams = Vec::new();
+        for (face, net) in faces.into_iter().zip(&nets) {
+            let grid = vertices.add_patch(face, &Surface::new(net), n);
             for [row, next] in grid.array_windows() {
                 triangles.extend((0..next.len()).map(|j| [row[j], next[j], row[j + 1]]));
                 triangles.extend((1..next.len()).map(|j| [row[j], next[j - 1], next[j]]));
@@ -51,9 +101,7 @@ impl Mesh {
             }
             seams.extend(grid[0].array_windows());
         }
-        let mean =
-            |(sum, count): (Sample, f64)| Sample { normal: unit(sum.normal), curvature: sum.curvature / count, ..sum };
-        Self { vertices: sums.into_iter().map(mean).collect(), triangles, seams }
+        Self { vertices: vertices.means(), triangles, seams }
     }
 
     /// The least and greatest curvature at a vertex.
@@ -63,37 +111,37 @@ impl Mesh {
 
     /// The Wavefront OBJ file, with normals.
     pub fn obj(&self) -> String {
-        let positions = self.vertices.iter().map(|v| format!("v {}\n", v.position.iter().join(" ")));
-        let normals = self.vertices.iter().map(|v| format!("vn {}\n", v.normal.iter().join(" ")));
-        let faces = self
-            .triangles
-            .iter()
-            .map(|triangle| format!("f {}\n", triangle.map(|i| format!("{0}//{0}", i + 1)).join(" ")));
-        positions.chain(normals).chain(faces).collect()
+        let mut file = String::new();
+        for vertex in &self.vertices {
+            file += &format!("v {}\n", vertex.position.iter().join(" "));
+        }
+        for vertex in &self.vertices {
+            file += &format!("vn {}\n", vertex.normal.iter().join(" "));
+        }
+        for triangle in &self.triangles {
+            let [a, b, c] = triangle.map(|number| number + 1);
+            file += &format!("f {a}//{a} {b}//{b} {c}//{c}\n");
+        }
+        file
     }
 
     /// The PLY file, with normals, and with the curvature as a number and as a colour.
     pub fn ply(&self) -> String {
         let [lo, hi] = self.curvature_range();
-        let properties = [("double", "x y z nx ny nz"), ("uchar", "red green blue"), ("double", "quality")];
-        let properties = properties
-            .iter()
-            .flat_map(|(kind, names)| names.split(' ').map(move |name| format!("property {kind} {name}\n")))
-            .join("");
-        let header = format!(
+        let mut file = format!(
             "ply\nformat ascii 1.0\ncomment quality is the Gaussian curvature, coloured from {lo} to {hi}\n\
-             element vertex {}\n{properties}element face {}\nproperty list uchar int vertex_indices\nend_header\n",
+             element vertex {}\n{PLY_PROPERTIES}element face {}\nproperty list uchar int vertex_indices\nend_header\n",
             self.vertices.len(),
             self.triangles.len()
         );
-        let vertices = self.vertices.iter().map(|v| {
-            let (red, green, blue) = colour((v.curvature - lo) / (hi - lo));
-            format!("{} {red} {green} {blue} {}\n", v.position.iter().chain(&v.normal).join(" "), v.curvature)
-        });
-        [header]
-            .into_iter()
-            .chain(vertices)
-            .chain(self.triangles.iter().map(|[a, b, c]| format!("3 {a} {b} {c}\n")))
-            .collect()
+        for Sample { position, normal, curvature } in &self.vertices {
+            let (red, green, blue) = colour((curvature - lo) / (hi - lo));
+            let coordinates = position.iter().chain(normal).join(" ");
+            file += &format!("{coordinates} {red} {green} {blue} {curvature}\n");
+        }
+        for [a, b, c] in &self.triangles {
+            file += &format!("3 {a} {b} {c}\n");
+        }
+        file
     }
 }

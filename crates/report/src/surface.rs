@@ -1,4 +1,6 @@
 //! Patches in floating point, for meshes and pictures.
+//!
+//! A point costs one power product for each control point. Nothing that is proved rests on it.
 
 use radicand_bezier::{Patch, Scaled, Solid};
 
@@ -35,33 +37,43 @@ pub struct Sample {
 /// A triangular Bézier patch, as the coefficients of the monomials in `u`, `v` and `w`.
 pub struct Surface(Vec<([u32; 3], Vector)>);
 
+fn factorial(n: u32) -> f64 {
+    (1..=n).map(f64::from).product()
+}
+
 impl Surface {
     pub fn new(net: &Net) -> Self {
-        let factorial = |n: u32| (1..=n).map(f64::from).product::<f64>();
-        let multinomial =
-            |index: &[u32; 3]| factorial(index.iter().sum()) / index.map(factorial).iter().product::<f64>();
-        Self(
-            net.iter()
-                .map(|(index, point)| (*index, point.each_ref().map(|x| x.to_f64() * multinomial(index))))
-                .collect(),
-        )
+        let mut terms = Vec::new();
+        for (index, point) in net {
+            let multinomial = factorial(index.iter().sum()) / index.map(factorial).iter().product::<f64>();
+            terms.push((*index, point.each_ref().map(|x| x.to_f64() * multinomial)));
+        }
+        Self(terms)
     }
 
     /// The derivative in `u` (0) or `v` (1), with `w = 1 − u − v`.
     fn derivative(&self, by: usize) -> Self {
-        let lowered = |&(mut index, point): &([u32; 3], Vector), axis: usize, sign: f64| {
-            let factor = sign * f64::from(index[axis]);
-            index[axis] = index[axis].checked_sub(1)?;
-            Some((index, point.map(|x| x * factor)))
-        };
-        Self(self.0.iter().flat_map(|term| [lowered(term, by, 1.0), lowered(term, 2, -1.0)]).flatten().collect())
+        let mut terms = Vec::new();
+        for (index, point) in &self.0 {
+            for (variable, sign) in [(by, 1.0), (2, -1.0)] {
+                if index[variable] > 0 {
+                    let factor = sign * f64::from(index[variable]);
+                    let mut lowered = *index;
+                    lowered[variable] -= 1;
+                    terms.push((lowered, point.map(|x| x * factor)));
+                }
+            }
+        }
+        Self(terms)
     }
 
     pub fn position(&self, place: Vector) -> Vector {
-        self.0.iter().fold([0.0; 3], |sum, (index, point)| {
+        let mut sum = [0.0; 3];
+        for (index, point) in &self.0 {
             let weight: f64 = (0..3).map(|i| place[i].powi(index[i] as i32)).product();
-            [0, 1, 2].map(|i| sum[i] + weight * point[i])
-        })
+            sum = [0, 1, 2].map(|axis| sum[axis] + weight * point[axis]);
+        }
+        sum
     }
 
     /// The function from barycentric coordinates to samples.
