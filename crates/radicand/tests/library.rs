@@ -39,15 +39,30 @@ fn rug_converts_both_ways_and_agrees_on_digits() {
 }
 
 #[test]
-fn errors_have_their_kinds() {
-    let mut session = Session::new();
-    let error = session.eval("1 + 1/0").unwrap_err();
+fn an_error_has_its_place_in_the_text() {
+    let error = Session::new().eval("1 + 1/0").unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::Input, Some(6..7)));
-    assert_eq!(session.eval(&"(".repeat(100_000)).unwrap_err().kind(), ErrorKind::TooLarge);
-    assert_eq!(session.eval("solve(x^3 + a*x + 1 == 0, x)").unwrap_err().kind(), ErrorKind::Undecided);
-    assert_eq!(session.define("2x", &1.into()).unwrap_err().kind(), ErrorKind::Input);
+}
+
+#[test]
+fn deep_nesting_is_too_large() {
+    assert_eq!(Session::new().eval(&"(".repeat(100_000)).unwrap_err().kind(), ErrorKind::TooLarge);
+}
+
+#[test]
+fn a_cubic_with_a_parameter_is_undecided() {
+    assert_eq!(Session::new().eval("solve(x^3 + a*x + 1 == 0, x)").unwrap_err().kind(), ErrorKind::Undecided);
+}
+
+#[test]
+fn arguments_out_of_range_are_errors_of_input() {
+    assert_eq!(Session::new().define("2x", &1.into()).unwrap_err().kind(), ErrorKind::Input);
     assert_eq!(Number::from(-1).sqrt().unwrap_err().kind(), ErrorKind::Input);
     assert_eq!(radicand::sphere(4, 1, &2.into(), Measure::Radial).unwrap_err().kind(), ErrorKind::Input);
-    let certificate = session.prove("x^2 >= 0", "").unwrap().certificate().unwrap().replace(">= 0", "> 0");
+}
+
+#[test]
+fn a_forged_certificate_is_invalid() {
+    let certificate = Session::new().prove("x^2 >= 0", "").unwrap().certificate().unwrap().replace(">= 0", "> 0");
     assert_eq!(radicand::check(certificate.as_bytes()).unwrap_err().kind(), ErrorKind::Invalid);
 }

@@ -3,6 +3,9 @@
 
 mod commands;
 mod common;
+mod files;
+mod json;
 mod library;
 mod manual;
+mod mesh;
 mod paper;

@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
 use crate::failure::Failure;
+use crate::overwrite::{Contents, require_replaceable};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use radicand_bezier::Solid;
 use radicand_prove::Measure;
@@ -64,7 +65,7 @@ pub enum Command {
         #[arg(long, value_name = "DIR")]
         out: Option<PathBuf>,
     },
-    /// Find an optimal triangular patch of the unit sphere
+    /// Find an optimal symmetric patch of the unit sphere; in degrees 3 and 4 with smoothness 0, a nearly optimal one
     #[command(after_help = "Example: radicand sphere --degree 4 --smoothness 1 --solid tetrahedron --mesh ball.ply")]
     Sphere(Sphere),
     /// Find an optimal Bézier arc of the unit circle
@@ -234,6 +235,12 @@ impl Options {
             _ => {}
         }
         crate::files::require_writable(&outputs, input)?;
-        self.certificate.iter().chain(nets).try_for_each(|path| crate::files::require_replaceable_by_json(path))
+        if let Some(path) = &self.certificate {
+            require_replaceable(path, Contents::Certificate)?;
+        }
+        if let Some(path) = nets {
+            require_replaceable(path, Contents::Nets)?;
+        }
+        Ok(())
     }
 }

@@ -56,19 +56,6 @@ pub fn require_writable(outputs: &[&PathBuf], input: Option<&PathBuf>) -> Result
     Ok(())
 }
 
-/// Refuses to put JSON in place of a file of another kind, such as a paper.
-pub fn require_replaceable_by_json(path: &Path) -> Result<(), Failure> {
-    let mut start = Vec::new();
-    if path.is_file() && path.extension().is_none_or(|extension| extension != "json") {
-        std::fs::File::open(path).and_then(|file| file.take(1).read_to_end(&mut start)).ok();
-    }
-    if matches!(start[..], [] | [b'{']) {
-        Ok(())
-    } else {
-        Err(failed("write", path, "it exists, and is not a JSON file"))
-    }
-}
-
 fn write(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     std::fs::create_dir_all(folder_of(path))?;
     let old = path.metadata().ok();
@@ -78,8 +65,16 @@ fn write(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     let target = resolved(path)?;
     let mut file = tempfile::Builder::new().make_in(folder_of(&target), |path| std::fs::File::create_new(path))?;
     file.write_all(bytes)?;
-    old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
-    Ok(file.persist(target).map(drop)?)
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.persist(target)?;
+    Ok(())
+}
+
+fn is_named_as_by_a_script(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    (name.starts_with("claim-") || name.starts_with("extremum-")) && name.ends_with(".json")
 }
 
 impl Output {
@@ -91,17 +86,15 @@ impl Output {
         self.files.push((path.into(), bytes.into()));
     }
 
+    fn writes(&self, path: &Path) -> bool {
+        self.files.iter().any(|(own, _)| own == path)
+    }
+
     /// Warns of certificates in `folder` that these files will not replace.
     pub fn warn_of_others(&self, folder: &Path) {
-        let ours =
-            |name: &str| (name.starts_with("claim-") || name.starts_with("extremum-")) && name.ends_with(".json");
-        let present = folder
-            .read_dir()
-            .into_iter()
-            .flatten()
-            .flatten()
-            .filter(|entry| ours(&entry.file_name().to_string_lossy()));
-        let others = present.map(|entry| entry.path()).filter(|path| self.files.iter().all(|(own, _)| own != path));
+        let Ok(entries) = folder.read_dir() else { return };
+        let certificates = entries.flatten().map(|entry| entry.path()).filter(|path| is_named_as_by_a_script(path));
+        let others = certificates.filter(|path| !self.writes(path));
         if let Some(path) = others.min() {
             terminal::warn(&format!(
                 "warning: the folder also holds certificates of another run, such as {}",

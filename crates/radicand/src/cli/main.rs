@@ -7,6 +7,7 @@ mod commands;
 mod design;
 mod failure;
 mod files;
+mod overwrite;
 mod prompt;
 mod reproduce;
 mod script;
