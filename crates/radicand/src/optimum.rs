@@ -32,7 +32,7 @@ impl Solid {
     }
 }
 
-/// The best patch or arc of a family.
+/// The best patch or arc of a symmetric family, or a nearly best one if the error is only enclosed.
 #[derive(Clone, Debug)]
 pub struct Optimum {
     parameters: Vec<(String, Number)>,
@@ -85,6 +85,9 @@ impl Optimum {
 /// The optimal symmetric patch over the equilateral spherical triangle whose circumcircle has
 /// the radius `0 < c < 1`. The degree is from 1 to 4; from degree 3 on, the order of geometric
 /// continuity may be 1 or 2 as well as 0.
+///
+/// In degrees 3 and 4 with order 0 the patch is only nearly optimal: its error is at most the upper
+/// bound, and that of every symmetric patch is at least the lower one.
 ///
 /// ```
 /// use radicand::{Measure, Solid, sphere};

@@ -93,10 +93,14 @@ pub(crate) fn describe(document: &mut Document, optimal: &Optimal, digits: u64) 
             describe_numbers(document, &numbers, digits);
             let gap = Real::from(upper.value() / lower.value()) - Real::from(1);
             document.say(format!(
-                "The least error is in {}, a relative gap of ${}$. These parameters keep to the upper bound.",
+                "The least error of a symmetric patch is in {}, a relative gap of ${}$. These parameters keep to the upper bound.",
                 interval(ends),
                 gap.to_digits(2, Rounding::Up)
             ));
+            document.say(
+                "The lower bound is for patches with the triangle's corners and symmetries, \
+                 whose edges lie in planes through the centre. It says nothing of others.",
+            );
         }
     }
 }

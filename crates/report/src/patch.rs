@@ -11,7 +11,11 @@ pub fn describe(patch: &Patch, curvature: Option<&[Quantity; 2]>, kind: &Kind, d
     let mut document = Document::default();
     let solid = Solid::with_c(&patch.c);
     let place = solid.map_or(String::new(), |solid| format!(" on the {}", solid.name()));
-    document.say(format!("The optimal {}{place}:", kind.phrase("patch")));
+    let opening = match patch.optimal.error {
+        Quantity::Exact(_) => "The optimal",
+        Quantity::Between(_) => "A nearly optimal",
+    };
+    document.say(format!("{opening} {}{place}:", kind.phrase("patch")));
     document.number("c", &patch.c, digits);
     optimum::describe(&mut document, &patch.optimal, digits);
     if let Some(branch) = patch.branch {
