@@ -5,6 +5,7 @@
 //! Its functions stop at a [`limit`] by unwinding; call them inside
 //! [`limit::guard`].
 
+pub mod groebner;
 pub mod limit;
 
 mod dense;

@@ -59,6 +59,11 @@ impl Prime {
         a.mod_mul_precomputed(b, self.p, &self.reciprocal)
     }
 
+    /// The residue of a sum of products.
+    pub fn reduce_wide(self, sum: u128) -> u64 {
+        (sum % u128::from(self.p)) as u64
+    }
+
     pub fn pow(self, a: u64, exponent: usize) -> u64 {
         match exponent {
             1 => a,
@@ -152,7 +157,7 @@ impl Prime {
         (trim(quotient), self.settle(a))
     }
 
-    fn product_modulo(self, a: &[u64], b: &[u64], f: &[u64]) -> Residues {
+    pub fn product_modulo(self, a: &[u64], b: &[u64], f: &[u64]) -> Residues {
         self.div_rem(self.product(a, b), f).1
     }
 

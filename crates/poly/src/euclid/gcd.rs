@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 impl UPoly {
     /// The primitive gcd of two non-zero polynomials.
-    fn gcd(&self, other: &Self) -> Self {
+    pub fn gcd(&self, other: &Self) -> Self {
         let (a, b) = (self.primitive(), other.primitive());
         let lead = a.leading().unsigned_abs_ref().gcd(b.leading().unsigned_abs_ref()).into();
         let (mut known, mut modulus) = (Vec::<Integer>::new(), Integer::ONE);

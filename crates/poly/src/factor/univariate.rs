@@ -50,7 +50,7 @@ impl UPoly {
     }
 
     /// The irreducible factors of a primitive squarefree polynomial.
-    pub(crate) fn irreducible_factors(&self) -> Vec<Self> {
+    pub fn irreducible_factors(&self) -> Vec<Self> {
         let c = self.coefficients();
         if self.degree() <= 1 {
             return vec![self.clone()];
