@@ -48,7 +48,7 @@ impl Interval {
     }
 
     /// The enclosing interval with this many places.
-    pub(crate) fn with_bits(&self, bits: u64) -> Self {
+    pub fn with_bits(&self, bits: u64) -> Self {
         let shift = self.bits as i64 - bits as i64;
         Self { lo: &self.lo >> shift, hi: -(-&self.hi >> shift), bits }
     }

@@ -1,0 +1,6 @@
+//! Answers questions whose answer is a value: the solutions of systems.
+//!
+//! This crate is a part of `radicand` and has no stable interface of its own.
+//! Call it inside [`radicand_poly::limit::guard`].
+
+pub mod systems;

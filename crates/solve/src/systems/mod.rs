@@ -1,0 +1,37 @@
+//! The real solutions of systems of equations and inequalities.
+//!
+//! | to get | call |
+//! | --- | --- |
+//! | all solutions of a polynomial [`System`], if they are finitely many | [`real_solutions`] |
+//! | a point on each connected component, however many the solutions are | [`sample_points`] |
+//! | the same with roots and denominators | [`System::of_fractions`] first |
+//! | formulas in parameters, with their conditions | [`closed_forms`] |
+//! | the components for general values of parameters | [`decompose`] |
+//! | bases of ideals | [`groebner`], [`eliminate`] |
+//!
+//! Every solution is checked exactly. That none is missing rests on random primes; see
+//! [`radicand_poly::groebner`].
+
+mod back_substitution;
+mod closed_form;
+mod critical_points;
+mod finite;
+mod ideal;
+mod jacobian;
+mod parametric;
+mod real;
+mod root;
+mod solution;
+mod system;
+mod triangular;
+mod validity;
+mod value;
+
+pub use critical_points::sample_points;
+pub use ideal::{eliminate, groebner};
+pub use parametric::{ClosedForm, ClosedForms, closed_forms};
+pub use real::real_solutions;
+pub use solution::Solution;
+pub use system::{Solutions, System, Undecided};
+pub use triangular::{Component, Decomposition, decompose};
+pub use value::Value;

@@ -1,0 +1,87 @@
+//! The conditions on the parameters under which a formula is a real solution.
+//!
+//! They are made shorter by deciding small systems in the parameters. Where that would be costly,
+//! a condition is kept: it may then be superfluous, but it is never wrong.
+
+use super::critical_points::sample_points;
+use super::system::System;
+use itertools::Itertools;
+use radicand_prove::Signs;
+use radicand_real::numbers::ratio;
+use radicand_real::{Fraction, Poly, Var};
+use std::cmp::Ordering;
+
+/// A formula with the signs that it may have.
+pub(super) type Condition = (Fraction, Signs);
+
+/// How many rational points are tried before a system is solved.
+const PROBES: i64 = 12;
+
+/// A system is solved only if its degree to the power of its number of unknowns is at most this.
+/// That is about the number of its critical points.
+const MAX_CRITICAL_POINTS: u64 = 300;
+
+/// What `formula` needs in order to be defined; the conditions of inner roots come first.
+pub(super) fn domain(formula: &Fraction) -> Vec<Condition> {
+    let nonzero = |p: &Poly| p.visible_factors().into_iter().map(|(factor, _)| (factor.into(), Signs::NE));
+    let mut conditions = Vec::new();
+    for symbol in formula.symbols() {
+        let Var::Surd(surd) = symbol else { continue };
+        conditions.extend(nonzero(surd.radicand.denominator()));
+        if surd.index % 2 == 0 {
+            conditions.push((surd.radicand.clone(), Signs::GE));
+        }
+    }
+    conditions.extend(nonzero(formula.denominator()));
+    conditions
+}
+
+/// The conditions without those that follow from earlier ones. `None` if they hold on no open set;
+/// then the `exceptions` gain the polynomials on whose zeros they may hold.
+pub(super) fn simplify(conditions: Vec<Condition>, exceptions: &mut Vec<Poly>) -> Option<Vec<Condition>> {
+    let mut kept = Vec::new();
+    for (formula, signs) in conditions {
+        let violated = [&kept[..], &[(formula.clone(), signs.complement())]].concat();
+        if !kept.contains(&(formula.clone(), signs)) && may_hold(&violated) {
+            kept.push((formula, signs));
+        }
+    }
+    let nonzero = kept.iter().map(|(formula, _)| (formula.clone(), Signs::NE));
+    if may_hold(&kept.iter().cloned().chain(nonzero).collect_vec()) {
+        return Some(kept);
+    }
+    if may_hold(&kept) {
+        let weak = kept.iter().filter(|(_, signs)| signs.allows(Ordering::Equal));
+        exceptions.extend(weak.map(|(formula, _)| formula.numerator().clone()));
+    }
+    None
+}
+
+/// The distinct factors of the `exceptions` that may vanish at real points.
+pub(super) fn real_factors(exceptions: &[Poly]) -> Vec<Fraction> {
+    let factors = exceptions.iter().flat_map(Poly::visible_factors).map(|(factor, _)| Fraction::from(factor));
+    factors.sorted().dedup().filter(|factor| may_hold(&[(factor.clone(), Signs::EQ)])).collect()
+}
+
+/// False only if the conditions hold together at no real point.
+fn may_hold(conditions: &[Condition]) -> bool {
+    let symbols = conditions.iter().flat_map(|(formula, _)| formula.symbols());
+    let parameters = symbols.filter(|x| !matches!(x, Var::Surd(_))).sorted().dedup().collect_vec();
+    let mut random = fastrand::Rng::with_seed(0);
+    for size in 1..=PROBES {
+        let guess = |x: &Var| (x.clone(), Poly::from(ratio(random.i64(-size * size..=size * size), 3)).into());
+        let point = parameters.iter().map(guess).collect_vec();
+        let holds = |(formula, signs): &Condition| {
+            let value = formula.substitute(&point).ok().and_then(|value| value.as_real());
+            value.is_some_and(|value| signs.allows(value.sign()))
+        };
+        if conditions.iter().all(holds) {
+            return true;
+        }
+    }
+    let system = System::of_fractions(conditions, &parameters);
+    let degrees = system.equations.iter().chain(system.conditions.iter().map(|(p, _)| p)).map(Poly::total_degree);
+    let degree = u64::from(degrees.max().unwrap_or(0)).max(2);
+    degree.saturating_pow(system.unknowns.len() as u32) > MAX_CRITICAL_POINTS
+        || !sample_points(&system).is_ok_and(|points| points.is_empty())
+}
