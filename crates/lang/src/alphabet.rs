@@ -15,3 +15,21 @@ pub(crate) fn stem_and_subscript(name: &str) -> (&str, &str) {
     let (stem, rest) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
     (stem, rest.strip_prefix('_').unwrap_or(rest))
 }
+
+/// The plain letter for one from the mathematical alphabets, which PDFs use.
+pub(crate) fn upright(c: char) -> char {
+    let plain = match c as u32 {
+        0x210E => 'h' as u32,
+        0xB5 => 'μ' as u32,
+        n @ 0x1D400..=0x1D6A3 if (n - 0x1D400) % 52 < 26 => 'A' as u32 + (n - 0x1D400) % 52,
+        n @ 0x1D400..=0x1D6A3 => 'a' as u32 + (n - 0x1D400) % 52 - 26,
+        n @ 0x1D6FC..=0x1D714 => 'α' as u32 + n - 0x1D6FC,
+        n => n,
+    };
+    char::from_u32(plain).unwrap_or(c)
+}
+
+/// The name of a Greek letter.
+pub(crate) fn greek(c: char) -> Option<&'static str> {
+    GREEK.iter().find(|(_, letters)| !c.is_ascii() && letters.contains(upright(c))).map(|(name, _)| *name)
+}

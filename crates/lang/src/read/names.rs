@@ -2,12 +2,9 @@
 
 use crate::alphabet::{GREEK, stem_and_subscript};
 use crate::error::{Result, refuse_at};
-use crate::read::token::{Kind, Token};
+use crate::read::token::{Gap, KEYWORDS, Kind, Token};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The words of the language.
-pub(crate) const KEYWORDS: [&str; 7] = ["claim", "and", "or", "on", "in", "instead", "note"];
 
 /// Names that would silently be taken for variables, though they mean something else.
 pub(crate) const TRANSCENDENTAL: [&str; 9] = ["sin", "cos", "tan", "cot", "sinh", "cosh", "exp", "log", "ln"];
@@ -76,7 +73,15 @@ impl Vocabulary {
         self.defined.get(name).map_or_else(|| (self.built_in)(name).is_some(), |role| *role == Role::Function)
     }
 
-    fn is_whole(&self, word: &str) -> bool {
+    /// Whether `name` is defined, in this spelling or another.
+    pub(super) fn defines(&self, name: &str) -> bool {
+        let (stem, subscript) = stem_and_subscript(name);
+        let spelling = self.spellings.get(&(stem.to_owned(), subscript.to_owned()));
+        self.defined.contains_key(spelling.map_or(name, String::as_str))
+    }
+
+    /// Whether `word` is one name, wherever it stands.
+    pub(super) fn is_whole(&self, word: &str) -> bool {
         let stem = stem_and_subscript(word).0;
         let special = [&["ell", "eps"][..], &INFINITY, &TRANSCENDENTAL].iter().any(|names| names.contains(&stem))
             || KEYWORDS.contains(&word);
@@ -162,7 +167,12 @@ impl Vocabulary {
                         format!("{name} and {} are one name; spell it in one way", typed[&spelling]),
                     );
                 }
-                resolved.push(Token { kind: Kind::Name(spelling), ..token.clone() });
+                let mut span = token.span.clone();
+                if split && source[span.clone()].starts_with(&word[..stem_and_subscript(word).0.len()]) {
+                    span = span.start + from..if to == word.len() { span.end } else { span.start + to };
+                }
+                let gap = if from == 0 { token.gap } else { Gap::None };
+                resolved.push(Token { kind: Kind::Name(spelling), span, gap, latex: token.latex });
             }
         }
         Ok(resolved)

@@ -1,9 +1,33 @@
-//! Turns the bytes of a file into text.
+//! Turns the bytes of a file into text, and limits its size and shape.
 
-use crate::error::{Result, refuse};
+use crate::error::{Result, Span, refuse, within};
+use radicand_poly::limit::require;
 
 /// The size of the largest source, in bytes.
 pub const MAX_SOURCE_BYTES: usize = 32 << 20;
+
+/// How deep brackets, signs and powers may be nested. The stack has room for this.
+const MAX_NESTING: u64 = 1000;
+
+/// How large a tree may grow where notation repeats a part, so that nested repeats cannot fill the memory.
+const MAX_COPIED_NODES: u64 = 1_000_000;
+
+fn require_at(span: &Span, what: &'static str, size: u64, limit: u64) -> Result<()> {
+    within(span, || {
+        require(what, size, limit);
+        Ok(())
+    })
+}
+
+/// Refuses nesting that is too deep.
+pub(super) fn require_nesting(depth: u64, span: &Span) -> Result<()> {
+    if depth <= MAX_NESTING { Ok(()) } else { require_at(span, "the nesting", depth, MAX_NESTING) }
+}
+
+/// Refuses notation that is too large once it is written out.
+pub(super) fn require_copies(nodes: usize, span: &Span) -> Result<()> {
+    require_at(span, "the size of this formula, written out,", nodes as u64, MAX_COPIED_NODES)
+}
 
 /// The text in `bytes`: UTF-8 or UTF-16, with or without a byte-order mark. Bytes that are
 /// not UTF-8 are read as Windows-1252, which extends Latin-1.

@@ -1,171 +1,210 @@
-//! Divides a script into statements: definitions, claims and expressions.
+//! Reads statements: definitions, claims and expressions.
+//!
+//! A statement with any LaTeX in it goes through the LaTeX front end as a whole. Then its words are
+//! resolved into names, it is parsed, its cyclic sums are written out, and it is searched for doubts.
 
-use crate::error::{Result, refuse_at};
-use crate::read::names::{KEYWORDS, Role, Vocabulary, require_one_look};
+use crate::error::{Result, Span, refuse_at};
+use crate::read::lexer::require_no_stray;
+use crate::read::names::{Role, Vocabulary, require_one_look};
 use crate::read::parse::Parser;
+use crate::read::split::extent;
 use crate::read::syntax::{Action, Assertion, Expr, Shape, Statement};
-use crate::read::token::{Kind, Token, tokens};
+use crate::read::token::{KEYWORDS, Token};
+use crate::read::warnings::Doubts;
+use crate::read::{context, cyclic, latex, split};
 use itertools::Itertools;
+use std::collections::BTreeSet;
 
-const INFIX: [&str; 14] = ["+", "-", "*", "/", "^", ",", ":", "=", "==", "!=", "<", "<=", ">", ">="];
-
-fn joins(token: &Token) -> bool {
-    INFIX.contains(&token.symbol())
-        || ["~", "∈"].contains(&token.symbol())
-        || token.name().is_some_and(|name| KEYWORDS[1..].contains(&name))
+/// The left side of a definition.
+struct Head {
+    name: Token,
+    parameters: Option<Vec<String>>,
+    /// How many tokens it has, with the `=`.
+    length: usize,
 }
 
-fn nesting(token: &Token) -> i64 {
-    i64::from(["(", "[", "\\[", "{"].contains(&token.symbol())) - i64::from([")", "]", "}"].contains(&token.symbol()))
-}
-
-/// The text of `claim` on `domain`, which may be empty.
-pub fn on_domain(claim: &str, domain: &str) -> String {
-    if domain.trim().is_empty() { claim.to_owned() } else { format!("{claim}\non {domain}") }
-}
-
-/// Whether `text` is one name that may be defined.
-pub(crate) fn is_name(text: &str) -> Result<bool> {
-    Ok(matches!(&tokens(text)?[..], [token] if token.name() == Some(text) && !KEYWORDS.contains(&text)))
-}
-
-/// Whether `source` stops within brackets or after an operator, so that more should follow.
-pub fn is_unfinished(source: &str) -> bool {
-    let last_joins = |tokens: &[Token]| tokens.iter().rfind(|t| t.kind != Kind::Newline).is_some_and(joins);
-    tokens(source).is_ok_and(|tokens| tokens.iter().map(nesting).sum::<i64>() > 0 || last_joins(&tokens))
-}
-
-/// The tokens of each statement. A line goes on within brackets and at an operator; but in a
-/// script, a line that begins with a minus sign and is not indented is a new statement.
-fn split(source: &str, script: bool) -> Result<Vec<Vec<Token>>> {
-    let all = tokens(source)?;
-    require_one_look(&all, source)?;
-    let pasted = !script && all.iter().any(|token| token.latex);
-    let (mut statements, mut current, mut depth, mut line_start) = (Vec::new(), Vec::<Token>::new(), 0, None);
-    for token in all {
-        if token.kind == Kind::Newline {
-            line_start = Some(token.span.end);
-            continue;
-        }
-        let negation = |start| script && token.symbol() == "-" && start == token.span.start;
-        let new_line = line_start.take().is_some_and(|start| negation(start) || !joins(&token));
-        if depth <= 0 && (token.symbol() == ";" || (new_line && !pasted && !current.last().is_some_and(joins))) {
-            statements.push(std::mem::take(&mut current));
-        }
-        depth += nesting(&token);
-        current.extend((token.symbol() != ";" || depth > 0).then_some(token));
-    }
-    current.pop_if(|last| !script && last.symbol() == ",");
-    Ok(statements.into_iter().chain([current]).filter(|tokens| !tokens.is_empty()).collect())
-}
-
-/// The names in a definition's parentheses, if it has them.
-type Parameters<'a> = Option<Vec<&'a str>>;
-
-/// The name, the parameters and the body, if the tokens are a definition.
-fn definition(tokens: &[Token]) -> Option<(&Token, Parameters<'_>, &[Token])> {
-    let (head, body) = tokens.split_at(tokens.iter().position(|token| token.symbol() == "=")?);
-    let parameters = match head {
-        [name] if name.name().is_some() => None,
-        [name, open, inside @ .., close] if name.name().is_some() && (open.symbol(), close.symbol()) == ("(", ")") => {
-            let names = inside.split(|token| token.symbol() == ",").map(|one| one.iter().exactly_one().ok()?.name());
-            Some(names.collect::<Option<_>>()?)
+/// The left side, if the tokens are a definition.
+fn head(tokens: &[Token]) -> Option<Head> {
+    let length = tokens.iter().position(|token| token.symbol() == "=")? + 1;
+    let parameters = match &tokens[..length - 1] {
+        [_] => None,
+        [_, open, inside @ .., close] if (open.symbol(), close.symbol()) == ("(", ")") => {
+            let parameter = |tokens: &[Token]| Some(tokens.iter().exactly_one().ok()?.name()?.to_owned());
+            Some(inside.split(|token| token.symbol() == ",").map(parameter).collect::<Option<_>>()?)
         }
         _ => return None,
     };
-    Some((&head[0], parameters, &body[1..]))
+    tokens[0].name()?;
+    Some(Head { name: tokens[0].clone(), parameters, length })
 }
 
-fn assertion(parser: &mut Parser) -> Result<Assertion> {
-    let start = parser.place().start;
-    let conclusion = parser.sequence()?;
-    let domain = parser.eat("on").then(|| parser.sequence()).transpose()?;
-    let lines = parser.source[start..parser.end()].split(['\n', '\r']).filter_map(|line| line.split('#').next());
-    let text = lines.flat_map(str::split_whitespace).join(" ");
-    Ok(Assertion { conclusion, domain, text, reading: None, warnings: Vec::new() })
+/// Makes a variable that is only said to be real the empty conjunction.
+fn drop_real(expr: &mut Expr) {
+    if expr.says_real() {
+        (expr.shape, expr.parts) = (Shape::List, Vec::new());
+    }
+    expr.parts.iter_mut().for_each(drop_real);
+}
+
+/// Reads the statements of one source.
+struct Reader<'a> {
+    source: &'a str,
+    vocabulary: &'a mut Vocabulary,
+    /// The names that the source defines anywhere.
+    introduced: BTreeSet<String>,
+    /// All names so far, as they were typed.
+    seen: Vec<Token>,
+    warnings: Vec<String>,
 }
 
 impl Vocabulary {
     /// Reads the statements of a `script`, or else those of one pasted formula or claim.
     pub fn statements(&mut self, source: &str, script: bool) -> Result<Vec<Statement>> {
-        let statement = |tokens: Vec<Token>| {
-            let span = tokens[0].span.start..tokens[tokens.len() - 1].span.end;
-            let action = match definition(&tokens) {
-                Some((name, parameters, body)) => self.define(name, parameters, body, source, span.end)?,
-                None => self.action(&tokens, source)?,
-            };
-            Ok(Statement { action, span, warnings: Vec::new() })
-        };
-        split(source, script)?.into_iter().map(statement).collect()
+        let all = split::statements(source, script)?;
+        let heads = all.iter().filter_map(|tokens| head(tokens));
+        let introduced = heads.filter_map(|head| head.name.name().map(str::to_owned)).collect();
+        let mut reader = Reader { source, vocabulary: self, introduced, seen: Vec::new(), warnings: Vec::new() };
+        let (mut statements, mut given) = (Vec::new(), BTreeSet::new());
+        for tokens in all {
+            let span = extent(&tokens);
+            let action = reader.action(tokens, &span)?;
+            let warnings = reader.warnings.drain(..).filter(|warning| given.insert(warning.clone())).collect();
+            statements.push(Statement { action, span, warnings });
+        }
+        require_one_look(&reader.seen, source)?;
+        Ok(statements)
     }
 
     /// Reads `source` as one conclusion, perhaps on a domain.
     pub fn assertion(&mut self, source: &str) -> Result<Assertion> {
-        let mut tokens = tokens(source)?;
-        tokens.retain(|token| token.kind != Kind::Newline);
-        require_one_look(&tokens, source)?;
-        let mut parser = Parser::new(self.resolve(&tokens, source)?, source, source.len(), self);
-        assertion(&mut parser).and_then(|assertion| parser.finish(assertion))
+        let (introduced, seen, warnings) = Default::default();
+        let mut reader = Reader { source, vocabulary: self, introduced, seen, warnings };
+        let tokens = reader.translated(split::whole(source)?)?;
+        let tokens = reader.resolved(tokens)?;
+        require_one_look(&reader.seen, source)?;
+        let mut parser = Parser::new(&tokens, source, source.len(), reader.vocabulary);
+        let assertion = reader.assertion(&mut parser, &tokens)?;
+        let warnings = reader.doubts(&tokens).in_assertions(&[&assertion]);
+        parser.finish(Assertion { warnings, ..assertion })
+    }
+}
+
+impl Reader<'_> {
+    /// The lexer's tokens if they are plain, or else those of the LaTeX front end.
+    fn translated(&self, tokens: Vec<Token>) -> Result<Vec<Token>> {
+        if tokens.iter().any(|token| token.latex) {
+            return latex::translate(self.source, extent(&tokens), self.vocabulary);
+        }
+        require_no_stray(&tokens)?;
+        Ok(tokens)
     }
 
-    fn define(
-        &mut self,
-        head: &Token,
-        parameters: Option<Vec<&str>>,
-        body: &[Token],
-        source: &str,
-        end: usize,
-    ) -> Result<Action> {
-        let name = self.spelling(head.name().unwrap_or_default());
-        let parameters = parameters.map(|names| names.into_iter().map(|name| self.spelling(name)).collect_vec());
-        if let Some(word) = parameters.iter().flatten().chain([&name]).find(|name| KEYWORDS.contains(&name.as_str())) {
-            return refuse_at(&head.span, format!("{word} is a word of the language, and cannot be defined"));
-        } else if !parameters.iter().flatten().all_unique() {
-            return refuse_at(&head.span, "two parameters have the same name");
-        }
-        let hidden = parameters
-            .iter()
-            .flatten()
-            .map(|p| (p.clone(), self.defined.insert(p.clone(), Role::Constant)))
-            .collect_vec();
-        let body = self.resolve(body, source).and_then(|tokens| {
-            let mut parser = Parser::new(tokens, source, end, self);
-            parser.sequence().and_then(|body| parser.finish(body))
-        });
-        for (parameter, old) in hidden {
-            self.defined.remove(&parameter);
-            self.defined.extend(old.map(|old| (parameter, old)));
-        }
-        let body = body?;
-        let varies = |expr: &Expr| match &expr.shape {
-            Shape::Name(name) => self.defined.get(name) != Some(&Role::Constant),
-            Shape::Call(name) => self.defined.contains_key(name) || name == "minpoly",
-            _ => false,
-        };
-        let role = match parameters {
-            Some(_) => Role::Function,
-            None if body.walk().any(varies) => Role::Formula,
-            None => Role::Constant,
-        };
-        self.defined.insert(name.clone(), role);
-        Ok(Action::Define { name, parameters, body })
+    /// The tokens as the parser takes them.
+    fn resolved(&mut self, tokens: Vec<Token>) -> Result<Vec<Token>> {
+        let mut tokens = context::part_double_bars(tokens);
+        context::mark_words(&mut tokens, self.vocabulary)?;
+        self.seen.extend(tokens.iter().filter(|token| token.name().is_some()).cloned());
+        self.vocabulary.resolve(&tokens, self.source)
     }
 
-    fn action(&mut self, tokens: &[Token], source: &str) -> Result<Action> {
-        let mut parser = Parser::new(self.resolve(tokens, source)?, source, tokens[tokens.len() - 1].span.end, self);
+    fn doubts<'a>(&'a self, tokens: &'a [Token]) -> Doubts<'a> {
+        Doubts::new(tokens, self.source, self.vocabulary, &self.introduced)
+    }
+
+    fn action(&mut self, tokens: Vec<Token>, span: &Span) -> Result<Action> {
+        // A plain left side keeps its plain meaning, and its parameters are names in the body.
+        let has_rows = self.source[span.clone()].contains("\\\\") && !self.source[span.clone()].contains("\\begin");
+        if let Some(head) = head(&tokens).filter(|_| !has_rows) {
+            let body = tokens[head.length..].to_vec();
+            return self.define(head, span.end, |reader| reader.translated(body));
+        }
+        let tokens = self.translated(tokens)?;
+        if let Some(head) = head(&tokens) {
+            let body = tokens[head.length..].to_vec();
+            return self.define(head, span.end, |_| Ok(body));
+        }
+        let tokens = self.resolved(tokens)?;
+        let mut parser = Parser::new(&tokens, self.source, span.end, self.vocabulary);
         if !parser.eat("claim") {
-            return assertion(&mut parser).and_then(|assertion| parser.finish(Action::Show(assertion)));
+            let shown = self.assertion(&mut parser, &tokens)?;
+            parser.finish(())?;
+            self.warnings = self.doubts(&tokens).in_assertions(&[&shown]);
+            return Ok(Action::Show(shown));
         }
         let label = parser.quoted();
         if label.is_some() {
             parser.expect(":")?;
         }
-        let stated = assertion(&mut parser)?;
-        let instead = parser.eat("instead").then(|| assertion(&mut parser).map(Box::new)).transpose()?;
-        let note = parser
-            .eat("note")
-            .then(|| parser.quoted().map_or_else(|| parser.expected("a text in quotation marks"), Ok));
-        let label = label.unwrap_or_else(|| stated.text.clone());
-        parser.finish(Action::Claim { label, assertion: stated, instead, note: note.transpose()? })
+        let assertion = self.assertion(&mut parser, &tokens)?;
+        let instead = if parser.eat("instead") { Some(self.assertion(&mut parser, &tokens)?) } else { None };
+        let mut note = None;
+        if parser.eat("note") {
+            note = Some(parser.quoted().map_or_else(|| parser.expected("a text in quotation marks"), Ok)?);
+        }
+        parser.finish(())?;
+        self.warnings = self.doubts(&tokens).in_assertions(&[&assertion].into_iter().chain(&instead).collect_vec());
+        let label = label.unwrap_or_else(|| assertion.text.clone());
+        Ok(Action::Claim { label, assertion, instead: instead.map(Box::new), note })
+    }
+
+    fn assertion(&self, parser: &mut Parser, tokens: &[Token]) -> Result<Assertion> {
+        let start = parser.place().start;
+        let (mut conclusion, mut domain) = parser.claim()?;
+        let mut trees = [&mut conclusion].into_iter().chain(&mut domain).collect_vec();
+        cyclic::expand(&mut trees, &[], self.vocabulary)?;
+        trees.into_iter().for_each(drop_real);
+
+        let latex = tokens.iter().any(|token| token.latex);
+        let is_alone = latex && tokens[0].name() != Some("claim") && !self.source.contains(['\n', ';']);
+        let typed = if is_alone { self.source } else { &self.source[start.min(parser.end())..parser.end()] };
+        let lines = typed.split(['\n', '\r']).filter_map(|line| line.split('#').next());
+        let text = lines.flat_map(str::split_whitespace).join(" ");
+        let reading = (latex || !text.is_ascii()).then(|| match &domain {
+            Some(domain) => format!("{conclusion} on {domain}"),
+            None => conclusion.to_string(),
+        });
+        Ok(Assertion { conclusion, domain, text, reading, warnings: Vec::new() })
+    }
+
+    fn define(&mut self, head: Head, end: usize, body: impl FnOnce(&Self) -> Result<Vec<Token>>) -> Result<Action> {
+        let name = self.vocabulary.spelling(head.name.name().unwrap_or_default());
+        let names = head.parameters.iter().flatten().map(|name| self.vocabulary.spelling(name)).collect_vec();
+        if let Some(word) = names.iter().chain([&name]).find(|name| KEYWORDS.contains(&name.as_str())) {
+            return refuse_at(&head.name.span, format!("{word} is a word of the language, and cannot be defined"));
+        } else if !names.iter().all_unique() {
+            return refuse_at(&head.name.span, "two parameters have the same name");
+        }
+        self.seen.push(head.name);
+        let hidden =
+            names.iter().map(|name| self.vocabulary.defined.insert(name.clone(), Role::Constant)).collect_vec();
+        let body = body(self).and_then(|tokens| self.body(tokens, &names, end));
+        for (parameter, old) in names.iter().zip(hidden) {
+            self.vocabulary.defined.remove(parameter);
+            self.vocabulary.defined.extend(old.map(|old| (parameter.clone(), old)));
+        }
+        let (body, defined) = (body?, &mut self.vocabulary.defined);
+        let varies = |expr: &Expr| match &expr.shape {
+            Shape::Name(name) => defined.get(name) != Some(&Role::Constant),
+            Shape::Call(name) => defined.contains_key(name) || name == "minpoly",
+            _ => false,
+        };
+        let role = match head.parameters {
+            Some(_) => Role::Function,
+            None if body.walk().any(varies) => Role::Formula,
+            None => Role::Constant,
+        };
+        defined.insert(name.clone(), role);
+        Ok(Action::Define { name, parameters: head.parameters.map(|_| names), body })
+    }
+
+    fn body(&mut self, tokens: Vec<Token>, parameters: &[String], end: usize) -> Result<Expr> {
+        let tokens = self.resolved(tokens)?;
+        let mut parser = Parser::new(&tokens, self.source, end, self.vocabulary);
+        let mut body = parser.formula()?;
+        parser.finish(())?;
+        cyclic::expand(&mut [&mut body], parameters, self.vocabulary)?;
+        drop_real(&mut body);
+        self.warnings = self.doubts(&tokens).in_trees(&[&body]);
+        Ok(body)
     }
 }

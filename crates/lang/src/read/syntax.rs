@@ -1,5 +1,6 @@
 //! The trees that the parser builds.
 
+use crate::alphabet::stem_and_subscript;
 use crate::error::Span;
 use radicand_prove::Signs;
 use radicand_real::Decimal;
@@ -38,6 +39,49 @@ pub(crate) enum Shape {
 }
 
 impl Expr {
+    /// An expression that spans its parts, of which there is at least one.
+    pub(super) fn new(shape: Shape, parts: Vec<Self>) -> Self {
+        let start = parts.iter().map(|part| part.span.start).min().unwrap_or_default();
+        let end = parts.iter().map(|part| part.span.end).max().unwrap_or_default();
+        Self { span: start..end, shape, parts }
+    }
+
+    /// The only part, or else all joined in this shape.
+    pub(super) fn joined(shape: Shape, mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 { parts.remove(0) } else { Self::new(shape, parts) }
+    }
+
+    /// A whole number that the notation at `span` implies.
+    pub(super) fn whole(n: u32, span: &Span) -> Self {
+        Self { span: span.clone(), shape: Shape::Number(Decimal { digits: n.into(), places: 0 }), parts: Vec::new() }
+    }
+
+    /// Whether it says no more than that a name is a real number.
+    pub(super) fn says_real(&self) -> bool {
+        matches!((&self.shape, &self.parts[..]), (Shape::Chain(_), [member]) if member.as_name().is_some())
+    }
+
+    /// All names in it, with repeats.
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.walk().filter_map(Self::as_name)
+    }
+
+    /// The names in it, but for the index of a sum or the like, and those that have it as a subscript.
+    pub(super) fn free_names(&self) -> Vec<&str> {
+        let function = match &self.shape {
+            Shape::Name(name) => return vec![name],
+            Shape::Call(function) => function.as_str(),
+            Shape::BuiltIn(function) => function,
+            _ => "",
+        };
+        let mut names: Vec<&str> = self.parts.iter().flat_map(Self::free_names).collect();
+        let binds = ["sum", "product", "limit", "comprehension"].contains(&function) && self.parts.len() > 2;
+        if let Some(index) = self.parts.get(1).and_then(Self::as_name).filter(|_| binds) {
+            names.retain(|name| *name != index && stem_and_subscript(name).1.split('_').all(|part| part != index));
+        }
+        names
+    }
+
     /// This expression and all within it.
     pub fn walk(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];

@@ -1,12 +1,9 @@
-//! Reads what operators join: numbers, names, calls, brackets and LaTeX commands.
+//! Reads what operators join: numbers, brackets, lists, fractions and roots.
 
-use super::{Parser, decimal, node};
-use crate::alphabet::{GREEK, stem_and_subscript};
-use crate::error::{Result, Span, refuse_at};
-use crate::read::names::{Role, TRANSCENDENTAL};
+use super::cursor::{Parser, decimal};
+use crate::error::{Result, refuse_at};
 use crate::read::syntax::{Expr, Shape};
-use crate::read::token::{Kind, Token};
-use radicand_real::Decimal;
+use crate::read::token::{KEYWORDS, Kind, Token, outermost};
 
 /// Whether `expr` is `d`, or a power or product that begins with it.
 fn begins_with_d(expr: &Expr) -> bool {
@@ -14,162 +11,178 @@ fn begins_with_d(expr: &Expr) -> bool {
         || (matches!(expr.shape, Shape::Product | Shape::Power) && begins_with_d(&expr.parts[0]))
 }
 
+fn quotient(above: Expr, below: Expr) -> Expr {
+    Expr::new(Shape::Product, vec![above, Expr::new(Shape::Reciprocal, vec![below])])
+}
+
+fn root(radicand: Expr, index: Expr) -> Expr {
+    let exponent = quotient(Expr::whole(1, &index.span), index);
+    Expr::new(Shape::Power, vec![radicand, exponent])
+}
+
 impl Parser<'_> {
-    /// An argument of a LaTeX command: a group, or one digit or letter.
-    fn argument(&mut self) -> Result<Expr> {
-        let span = self.place();
-        if let Some(Token { kind: Kind::Number(digits), .. }) =
-            self.tokens.get_mut(self.next).filter(|_| span.len() > 1)
-            && digits.len() > 1
-        {
-            let first = decimal(&digits.remove(0).to_string(), &span)?;
-            self.tokens[self.next].span.start += 1;
-            return Ok(Expr { span: span.start..span.start + 1, shape: Shape::Number(first), parts: Vec::new() });
-        } else if let Some(Kind::Name(name)) = self.peek().cloned() {
-            self.next += 1;
-            return Ok(self.leaf(span.start, Shape::Name(name), Vec::new()));
+    /// An argument of a LaTeX command.
+    pub(super) fn argument(&mut self) -> Result<Expr> {
+        let start = self.place().start;
+        if !self.eat("⟦") {
+            return self.nested(Self::atom);
         }
-        self.nested(Self::atom)
+        let inside = self.up_to("⟧", |parser| parser.nested(Self::sum))?;
+        Ok(Expr { span: start..self.end(), ..inside })
     }
 
-    /// The term, the index and the limits of a `\sum` or `\prod`.
-    fn ranged(&mut self) -> Result<Vec<Expr>> {
-        self.expect("{")?;
-        let index = self.argument()?;
-        self.expect("=")?;
-        let first = self.sum()?;
-        self.expect("}")?;
-        self.expect("^")?;
-        let last = self.argument()?;
-        Ok(vec![self.product()?, index, first, last])
+    /// One name, as it stands.
+    pub(super) fn name(&mut self) -> Result<Expr> {
+        let Some(name) = self.ahead(0).and_then(Token::name).filter(|name| !KEYWORDS.contains(name)) else {
+            return self.expected("a variable");
+        };
+        let span = self.place();
+        self.next += 1;
+        Ok(Expr { span, shape: Shape::Name(name.to_owned()), parts: Vec::new() })
+    }
+
+    /// The expressions up to the bracket `close`.
+    pub(super) fn bracketed(&mut self, close: &'static str) -> Result<Vec<Expr>> {
+        self.up_to(close, |parser| {
+            parser.context.in_list = true;
+            if parser.symbol() == close { Ok(Vec::new()) } else { parser.separated(",", Self::expression) }
+        })
     }
 
     pub(super) fn atom(&mut self) -> Result<Expr> {
         let (span, start) = (self.place(), self.place().start);
-        let Some(kind) =
-            self.peek().filter(|_| self.starts_factor() || ["[", "|", "‖"].contains(&self.symbol())).cloned()
-        else {
-            return self.expected("an expression");
-        };
+        let opens = self.starts_factor() || ["[", "|", "‖"].contains(&self.symbol());
+        let Some(kind) = self.peek().filter(|_| opens) else { return self.expected("an expression") };
+        let is_square_factor = self.at_square_factor();
         self.next += 1;
-        let whole = |n: u32| Expr {
-            span: span.clone(),
-            shape: Shape::Number(Decimal { digits: n.into(), places: 0 }),
-            parts: Vec::new(),
+        let atom = match kind {
+            Kind::Number(text) => self.since(start, Shape::Number(decimal(text, &span)?), Vec::new()),
+            Kind::Name(name) => self.name_or_call(name, span)?,
+            Kind::Operator(function) => self.applied(function, span)?,
+            Kind::BuiltIn(function) => {
+                self.expect("(")?;
+                let arguments = self.bracketed(")")?;
+                self.since(start, Shape::BuiltIn(function), arguments)
+            }
+            Kind::Symbol("[") if !is_square_factor => self.list(start)?,
+            Kind::Symbol("(") if self.symbol() != ")" => self.up_to(")", Self::formula)?,
+            Kind::Symbol("|") => self.absolute_value(start)?,
+            Kind::Symbol("\\|") => self.fenced("abs", "|\\")?,
+            Kind::Symbol("‖") => self.fenced("norm", "‖")?,
+            Kind::Symbol("⌊") => self.fenced("floor", "⌋")?,
+            Kind::Symbol("⌈") => self.fenced("ceil", "⌉")?,
+            Kind::Symbol("\\binom") => Expr::new(Shape::BuiltIn("binomial"), vec![self.argument()?, self.argument()?]),
+            Kind::Symbol("\\frac") => self.fraction(start)?,
+            Kind::Symbol("\\sqrt") => Expr::new(Shape::BuiltIn("sqrt"), vec![self.argument()?]),
+            Kind::Symbol("\\root") => {
+                let index = self.argument()?;
+                root(self.argument()?, index)
+            }
+            Kind::Symbol(sign @ ("√" | "∛" | "∜")) => self.radical_sign(sign, start)?,
+            Kind::Symbol("\\sum") => self.sum_or_product("sum")?,
+            Kind::Symbol("\\prod") => self.sum_or_product("product")?,
+            Kind::Symbol("\\int") => self.integral()?,
+            Kind::Symbol("\\lim") => self.limit()?,
+            _ => self.group(start)?,
         };
-        let (shape, parts) = match kind {
-            Kind::Number(text) => (Shape::Number(decimal(&text, &span)?), Vec::new()),
-            Kind::Name(name) => return self.name_or_call(name, span),
-            Kind::Symbol("[") => (Shape::List, self.bracketed("]")?),
-            Kind::Symbol("|") => (Shape::Call("abs".into()), self.bracketed("|")?),
-            Kind::Symbol("\\|") => (Shape::Call("abs".into()), self.bracketed("|\\")?),
-            Kind::Symbol("‖") => (Shape::Call("norm".into()), self.bracketed("‖")?),
-            Kind::Symbol("⌊") => (Shape::Call("floor".into()), self.bracketed("⌋")?),
-            Kind::Symbol("⌈") => (Shape::Call("ceil".into()), self.bracketed("⌉")?),
-            Kind::Symbol("\\binom") => (Shape::Call("binomial".into()), vec![self.argument()?, self.argument()?]),
-            Kind::Symbol("\\sum") => (Shape::Call("sum".into()), self.ranged()?),
-            Kind::Symbol("\\prod") => (Shape::Call("product".into()), self.ranged()?),
-            Kind::Symbol("\\frac") => {
-                let (above, below) = (self.argument()?, self.argument()?);
-                if begins_with_d(&above) && below.shape == Shape::Product && begins_with_d(&below) {
-                    return refuse_at(&(start..self.end()), "this looks like a derivative; write diff(p, x)");
-                }
-                (Shape::Product, vec![above, node(Shape::Reciprocal, vec![below])])
-            }
-            Kind::Symbol("\\sqrt") => {
-                let index = if self.eat("[") {
-                    self.sum().and_then(|index| self.expect("]").map(|()| index))?
-                } else {
-                    whole(2)
-                };
-                let (before, radicand) = (self.next, self.argument()?);
-                if self.next == before {
-                    return refuse_at(
-                        &(start..self.place().end),
-                        "this is ambiguous: LaTeX takes the root of one digit; add braces",
-                    );
-                }
-                (Shape::Power, vec![radicand, node(Shape::Reciprocal, vec![index])])
-            }
-            Kind::Symbol(sign @ ("√" | "∛" | "∜")) => {
-                let (grouped, radicand) = (!self.symbol().is_empty(), self.nested(Self::atom)?);
-                let glued = self.end() == self.place().start
-                    && (self.symbol() == "^" || (self.starts_factor() && self.symbol().is_empty()));
-                if glued && !grouped {
-                    return refuse_at(
-                        &(start..self.place().end),
-                        "this is ambiguous: how far does the root reach? Add parentheses",
-                    );
-                }
-                let index = 2 + u32::from(sign == "∛") + 2 * u32::from(sign == "∜");
-                (Shape::Power, vec![radicand, node(Shape::Reciprocal, vec![whole(index)])])
-            }
-            _ => {
-                let open = self.tokens[self.next - 1].symbol();
-                let mut parts = self.bracketed(if open == "(" {
-                    ")"
-                } else if open == "{" {
-                    "}"
-                } else {
-                    "]"
-                })?;
-                if parts.len() == 1 {
-                    return Ok(Expr { span: start..self.end(), ..parts.remove(0) });
-                } else if parts.is_empty() {
-                    return refuse_at(&(start..self.end()), "there is nothing in these brackets");
-                } else if open == "(" || (open == "{" && self.latex) {
-                    self.no_decimal_comma(&parts)?;
-                }
-                (Shape::List, parts)
-            }
-        };
-        Ok(self.leaf(start, shape, parts))
+        Ok(Expr { span: start..self.end(), ..atom })
     }
 
-    fn name_or_call(&mut self, name: String, span: Span) -> Result<Expr> {
-        let (role, next) = (self.vocabulary.defined.get(&name).copied(), self.symbol());
-        let brackets = [("(", ")"), ("[", "]"), ("\\[", "]"), ("{", "}")].into_iter().find(|(open, _)| *open == next);
-        if let Some((_, close)) = brackets.filter(|_| self.vocabulary.is_function(&name)) {
-            self.next += 1;
-            let parts = self.bracketed(close)?;
-            if role.is_none() && (self.vocabulary.built_in)(&name) == Some(1) {
+    fn fenced(&mut self, function: &'static str, close: &'static str) -> Result<Expr> {
+        Ok(Expr::new(Shape::BuiltIn(function), vec![self.up_to(close, Self::sum)?]))
+    }
+
+    /// Bars that may open or close. A bar closes wherever it can, but `|2|x| - 1|` is not read so.
+    fn absolute_value(&mut self, start: usize) -> Result<Expr> {
+        let value = self.fenced("abs", "|")?;
+        let more_bars = self.tokens[self.next..].iter().any(|token| token.symbol() == "|");
+        if matches!(value.parts[0].shape, Shape::Number(_)) && self.starts_factor() && more_bars {
+            let doubt = "these bars could be paired in two ways; write \\left| and \\right|, or abs";
+            return refuse_at(&(start..self.end()), doubt);
+        }
+        Ok(value)
+    }
+
+    fn fraction(&mut self, start: usize) -> Result<Expr> {
+        let (above, below) = (self.argument()?, self.argument()?);
+        if begins_with_d(&above) && below.shape == Shape::Product && begins_with_d(&below) {
+            return refuse_at(&(start..self.end()), "this looks like a derivative; write diff(p, x)");
+        }
+        Ok(quotient(above, below))
+    }
+
+    fn radical_sign(&mut self, sign: &str, start: usize) -> Result<Expr> {
+        let (grouped, radicand) = (!self.symbol().is_empty(), self.nested(Self::atom)?);
+        let goes_on = self.symbol() == "^" || (self.starts_factor() && self.symbol().is_empty());
+        if goes_on && self.end() == self.place().start && !grouped {
+            let doubt = "this is ambiguous: how far does the root reach? Add parentheses";
+            return refuse_at(&(start..self.place().end), doubt);
+        }
+        let index = Expr::whole(if sign == "∛" { 3 } else { 4 }, &radicand.span);
+        Ok(if sign == "√" { Expr::new(Shape::BuiltIn("sqrt"), vec![radicand]) } else { root(radicand, index) })
+    }
+
+    /// A list in square brackets, given by its entries or as `[f for k in 1..n if A]`.
+    fn list(&mut self, start: usize) -> Result<Expr> {
+        let (shape, parts) = self.up_to("]", |parser| {
+            parser.context.in_list = true;
+            let mut parts =
+                if parser.symbol() == "]" { Vec::new() } else { parser.separated(",", Self::expression)? };
+            if parts.len() != 1 || !parser.eat("for") {
+                return Ok((Shape::List, parts));
+            }
+            parts.push(parser.name()?);
+            parser.expect("in")?;
+            let mut ends = vec![parser.sum()?];
+            if parser.eat("..") {
+                ends.push(parser.sum()?);
+            }
+            parts.push(Expr::joined(Shape::BuiltIn("range"), ends));
+            if parser.eat("if") {
+                parts.push(parser.expression()?);
+            }
+            Ok((Shape::BuiltIn("comprehension"), parts))
+        })?;
+        Ok(self.since(start, shape, parts))
+    }
+
+    /// Brackets that group one expression, or list several.
+    fn group(&mut self, start: usize) -> Result<Expr> {
+        let opened = self.next - 1;
+        let open = self.tokens[opened].symbol();
+        let mut parts = self.bracketed(match open {
+            "(" => ")",
+            "{" => "}",
+            "⟦" => "⟧",
+            _ => "]",
+        })?;
+        if parts.is_empty() {
+            return refuse_at(&(start..self.end()), "there is nothing in these brackets");
+        } else if parts.len() > 1 {
+            if open == "⟦" || (open == "{" && self.latex) {
                 self.no_decimal_comma(&parts)?;
             }
-            return Ok(self.leaf(span.start, Shape::Call(name), parts));
+            return Ok(self.since(start, Shape::List, parts));
+        } else if open == "⟦" && self.prints_otherwise(opened, &parts[0]) {
+            let doubt = "this is ambiguous: these braces group, but LaTeX does not print them; use parentheses";
+            return refuse_at(&(start..self.end()), doubt);
         }
-        let applied = self.starts_factor() && (self.vocabulary.is_function(&name) || name == "prove");
-        let message = match role {
-            None if TRANSCENDENTAL.contains(&name.as_str()) => {
-                format!("there is no function {name}: all numbers are algebraic")
-            }
-            None if applied && name == "prove" => "a claim is decided as it stands; leave out `prove`".to_owned(),
-            None if applied => format!("{name} needs its arguments in parentheses"),
-            None if next == "[" && !self.latex => format!("there is no function or list {name:.40}"),
-            None if next == "(" && !self.multiplies(&name, role) => {
-                format!("there is no function {name:.40}; for a product, write `*`")
-            }
-            Some(_) if next == "(" && !self.multiplies(&name, role) => {
-                format!("{name:.40} is no function; define {name:.40}(t) = … or use subs, and for a product write `*`")
-            }
-            _ => return Ok(Expr { span, shape: Shape::Name(name), parts: Vec::new() }),
-        };
-        refuse_at(&span, message)
+        Ok(parts.remove(0))
     }
 
-    /// Whether the parenthesis after `name` is a factor, as in `x(x + 1)`, and unlike `f(x)`.
-    fn multiplies(&self, name: &str, role: Option<Role>) -> bool {
-        let stem = stem_and_subscript(name).0;
-        let letter = stem.chars().count() == 1 || GREEK.iter().any(|(greek, _)| *greek == stem);
-        let plain_use = |i: usize| {
-            self.tokens[i].name() == Some(name) && self.tokens.get(i + 1).is_none_or(|next| next.symbol() != "(")
-        };
-        let inside = self.tokens[self.next + 1..].iter().skip(1).take_while(|token| token.symbol() != ")");
-        let sum = inside
-            .map(Token::symbol)
-            .find(|symbol| ["+", "-", ","].contains(symbol))
-            .is_some_and(|symbol| symbol != ",");
-        let spaced = self.end() < self.place().start && sum && self.latex;
-        let like_a_number = role.is_some() || (letter && !["f", "g"].contains(&stem));
-        spaced || (role != Some(Role::Formula) && ((like_a_number && sum) || (0..self.tokens.len()).any(plain_use)))
+    /// Whether the group that was just read would mean something else without its braces, as `2{a + b}` does.
+    fn prints_otherwise(&self, opened: usize, inside: &Expr) -> bool {
+        let tokens = &self.tokens[opened + 1..self.next - 1];
+        let before = self.tokens[..opened].last();
+        let raised = ["^", "!"].contains(&self.symbol());
+        let multiplied = before.is_some_and(|token| token.ends_operand() || ["*", "/", "-"].contains(&token.symbol()))
+            || self.starts_factor()
+            || ["*", "/"].contains(&self.symbol());
+        let is_sum =
+            matches!(inside.shape, Shape::Sum | Shape::Negative) && outermost(tokens).any(|(_, t)| t.is_sign());
+        let is_product =
+            inside.shape == Shape::Product && outermost(tokens).count() > 1 && tokens[0].symbol() != "\\frac";
+        let is_negated = inside.shape == Shape::Negative && !before.is_some_and(Token::ends_operand);
+        (raised && (is_sum || is_product)) || (multiplied && is_sum && !is_negated)
     }
 }

@@ -1,0 +1,14 @@
+//! The LaTeX front end: turns a statement into the parser's tokens, in linear time.
+//!
+//! [`tex`] finds groups, scripts, arguments and environments by TeX's rules. [`translate`] gives each
+//! piece its meaning, with the tables of [`commands`] and the names of [`letters`]. [`rows`] decides
+//! what the rows and cells of an environment are. What is not understood is refused by name.
+//! Macros are not expanded.
+
+mod commands;
+mod letters;
+mod rows;
+mod tex;
+mod translate;
+
+pub(super) use translate::translate;
