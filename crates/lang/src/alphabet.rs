@@ -33,3 +33,6 @@ pub(crate) fn upright(c: char) -> char {
 pub(crate) fn greek(c: char) -> Option<&'static str> {
     GREEK.iter().find(|(_, letters)| !c.is_ascii() && letters.contains(upright(c))).map(|(name, _)| *name)
 }
+
+/// Marks that make a new name of a letter. In plain text each is a first subscript: `x_bar` is `\bar{x}`.
+pub(crate) const ACCENTS: [&str; 8] = ["bar", "hat", "tilde", "vec", "dot", "ddot", "check", "breve"];

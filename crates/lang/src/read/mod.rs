@@ -15,6 +15,8 @@ mod source;
 mod split;
 mod statement;
 pub(crate) mod syntax;
+#[cfg(test)]
+mod tests;
 mod token;
 mod warnings;
 

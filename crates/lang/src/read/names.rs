@@ -25,8 +25,9 @@ pub(crate) fn require_one_look(tokens: &[Token], source: &str) -> Result<()> {
     let mut looks = BTreeMap::new();
     for (token, name) in tokens.iter().filter_map(|token| Some((token, token.name()?))) {
         let (typed, parts) = (&source[token.span.clone()], stem_and_subscript(name));
-        let bold = ["\\mathbf", "\\boldsymbol", "\\bm"].iter().any(|command| typed.starts_with(command));
-        let variant = typed.starts_with("\\var") || typed.starts_with(['φ', 'ε', 'ϑ', 'ϱ', 'ς']);
+        let letter = typed.split('_').next().unwrap_or_default();
+        let bold = ["\\mathbf", "\\boldsymbol", "\\bm"].iter().any(|command| letter.contains(command));
+        let variant = letter.contains("\\var") || typed.starts_with(['φ', 'ε', 'ϑ', 'ϱ', 'ς']);
         // A letter that is spelled out stands for either variant.
         let traits = [Some(bold), (!typed.starts_with(|c: char| c.is_ascii_alphabetic())).then_some(variant)];
         for (i, look) in traits.into_iter().enumerate().filter_map(|(i, look)| Some((i, look?))) {

@@ -79,11 +79,13 @@ impl Vocabulary {
     pub fn assertion(&mut self, source: &str) -> Result<Assertion> {
         let (introduced, seen, warnings) = Default::default();
         let mut reader = Reader { source, vocabulary: self, introduced, seen, warnings };
-        let tokens = reader.translated(split::whole(source)?)?;
+        let tokens = split::whole(source)?;
+        let span = extent(&tokens);
+        let tokens = reader.translated(tokens)?;
         let tokens = reader.resolved(tokens)?;
         require_one_look(&reader.seen, source)?;
         let mut parser = Parser::new(&tokens, source, source.len(), reader.vocabulary);
-        let assertion = reader.assertion(&mut parser, &tokens)?;
+        let assertion = reader.assertion(&mut parser, Some(&span))?;
         let warnings = reader.doubts(&tokens).in_assertions(&[&assertion]);
         parser.finish(Assertion { warnings, ..assertion })
     }
@@ -126,7 +128,7 @@ impl Reader<'_> {
         let tokens = self.resolved(tokens)?;
         let mut parser = Parser::new(&tokens, self.source, span.end, self.vocabulary);
         if !parser.eat("claim") {
-            let shown = self.assertion(&mut parser, &tokens)?;
+            let shown = self.assertion(&mut parser, Some(span))?;
             parser.finish(())?;
             self.warnings = self.doubts(&tokens).in_assertions(&[&shown]);
             return Ok(Action::Show(shown));
@@ -135,8 +137,8 @@ impl Reader<'_> {
         if label.is_some() {
             parser.expect(":")?;
         }
-        let assertion = self.assertion(&mut parser, &tokens)?;
-        let instead = if parser.eat("instead") { Some(self.assertion(&mut parser, &tokens)?) } else { None };
+        let assertion = self.assertion(&mut parser, None)?;
+        let instead = if parser.eat("instead") { Some(self.assertion(&mut parser, None)?) } else { None };
         let mut note = None;
         if parser.eat("note") {
             note = Some(parser.quoted().map_or_else(|| parser.expected("a text in quotation marks"), Ok)?);
@@ -147,19 +149,18 @@ impl Reader<'_> {
         Ok(Action::Claim { label, assertion, instead: instead.map(Box::new), note })
     }
 
-    fn assertion(&self, parser: &mut Parser, tokens: &[Token]) -> Result<Assertion> {
+    /// The next assertion. If it is a `whole` statement, its text has the environment around it too.
+    fn assertion(&self, parser: &mut Parser, whole: Option<&Span>) -> Result<Assertion> {
         let start = parser.place().start;
         let (mut conclusion, mut domain) = parser.claim()?;
         let mut trees = [&mut conclusion].into_iter().chain(&mut domain).collect_vec();
         cyclic::expand(&mut trees, &[], self.vocabulary)?;
         trees.into_iter().for_each(drop_real);
 
-        let latex = tokens.iter().any(|token| token.latex);
-        let is_alone = latex && tokens[0].name() != Some("claim") && !self.source.contains(['\n', ';']);
-        let typed = if is_alone { self.source } else { &self.source[start.min(parser.end())..parser.end()] };
+        let typed = &self.source[whole.cloned().unwrap_or(start.min(parser.end())..parser.end())];
         let lines = typed.split(['\n', '\r']).filter_map(|line| line.split('#').next());
         let text = lines.flat_map(str::split_whitespace).join(" ");
-        let reading = (latex || !text.is_ascii()).then(|| match &domain {
+        let reading = (parser.latex || !text.is_ascii()).then(|| match &domain {
             Some(domain) => format!("{conclusion} on {domain}"),
             None => conclusion.to_string(),
         });

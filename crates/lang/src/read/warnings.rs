@@ -120,7 +120,7 @@ impl<'a> Doubts<'a> {
         unknown <= 1 || in_a_row || (stem.len() == 2 && stem == name)
     }
 
-    /// A variable that looks like Euler's number or the imaginary unit.
+    /// A variable that looks like a constant or an operator.
     fn constant(&self, name: &str, i: usize, free: &BTreeSet<&str>) -> Option<String> {
         let upright = self.typed(i).contains("rm");
         let raised = self.tokens.get(i + 1).is_some_and(|next| next.symbol() == "^");
@@ -130,6 +130,16 @@ impl<'a> Doubts<'a> {
             "e" if upright || is_alone || (raised && !among("d f")) => {
                 Some("e is read as a variable; Euler's number is exp(1)".into())
             }
+            _ if !self.tokens[i].latex && !["i", "I"].contains(&name) => None,
+            _ if name.starts_with("Sigma_") || name.starts_with("Pi_") => {
+                let applied =
+                    self.tokens.get(i + 1).is_some_and(|next| raised || (!next.joins() && next.nesting() >= 0));
+                applied
+                    .then(|| format!("{name:.40} is read as a variable; for a sum or product, write \\sum or \\prod"))
+            }
+            _ if name.starts_with("C_") && raised && !self.stems.contains("B") => Some(format!(
+                "{name:.40} is read as a variable with a power; for a binomial coefficient, write \\binom"
+            )),
             "i" | "I" if upright || is_alone => {
                 Some(format!("{name} is read as a real variable, not as the imaginary unit"))
             }
@@ -153,6 +163,20 @@ impl<'a> Doubts<'a> {
                 let is_usual = typed.contains('.') || typed.starts_with("1e");
                 (!is_usual && (glued || token.latex))
                     .then(|| format!("{typed:.40} is read as a number with a power of 10; for a variable e, write *e"))
+            }
+            Kind::Number(digits) if digits == "0" && next?.name().is_some() && next?.ends_operand() => {
+                let name = next?.name()?;
+                Some(format!("0 {name:.40} is read as a product; between two comparisons, write a comma"))
+            }
+            Kind::Symbol("{" | "[" | "\\[") if token.latex && self.tokens.get(i + 2)?.nesting() < 0 => {
+                let name = next?.name()?;
+                let applied = i > 0
+                    && (self.tokens[i - 1].is_relation()
+                        || self.tokens[i - 1]
+                            .name()
+                            .is_some_and(|f| self.is_defined(f) || self.vocabulary.is_function(f)));
+                let is_list = i > 0 && self.tokens[i - 1].symbol() == ",";
+                (!applied && !is_list && typed.len() < "\\begin{}".len()).then(|| format!("the brackets around {name:.40} are not read as its whole or fractional part; for that, use \\lfloor"))
             }
             Kind::Symbol("ℝ") if next?.symbol() == "^" && self.tokens.get(i + 3)?.symbol() == "+" => {
                 Some("\\mathbb{R}^+ is read as the numbers above 0; to include 0, write \\mathbb{R}_{\\ge 0}".into())

@@ -4,7 +4,7 @@
 //! broken: no fraction bars, root signs or paired brackets around it.
 
 use super::{Formula, Node};
-use crate::alphabet::{GREEK, stem_and_subscript};
+use crate::alphabet::{ACCENTS, GREEK, stem_and_subscript};
 use itertools::Itertools;
 
 /// LaTeX that is not to be broken, and about how wide it is.
@@ -57,10 +57,19 @@ fn word(letters: &str) -> String {
 fn name(name: &str) -> Piece {
     let (stem, subscript) = stem_and_subscript(name);
     let width = |part: &str| if word(part).starts_with("\\math") || !part.is_ascii() { part.len() } else { 1 };
-    match subscript.split('_').map(word).join(",") {
-        _ if subscript.is_empty() => Piece(word(stem), width(stem)),
-        lowered => Piece(format!("{}_{{{lowered}}}", word(stem)), width(stem) + subscript.len()),
+    let (mut letter, mut parts) = (word(stem), subscript.split('_').filter(|part| !part.is_empty()).collect_vec());
+    if parts.first().is_some_and(|first| ACCENTS.contains(first)) {
+        letter = format!("\\{}{{{letter}}}", parts.remove(0));
     }
+    let mut primes = String::new();
+    while parts.pop_if(|last| *last == "prime").is_some() {
+        primes.push('\'');
+    }
+    let lowered =
+        if parts.is_empty() { String::new() } else { format!("_{{{}}}", parts.iter().copied().map(word).join(",")) };
+    // The braces let a power follow.
+    let latex = if primes.is_empty() { letter + &lowered } else { format!("{{{letter}{lowered}{primes}}}") };
+    Piece(latex, width(stem) + parts.join(",").len() + primes.len())
 }
 
 impl Node {

@@ -1,5 +1,6 @@
 //! The LaTeX commands and phrases that are understood, apart from the symbols of `token.rs`.
 
+use crate::alphabet::ACCENTS;
 use crate::read::token::{Gap, Kind, listed};
 
 /// Commands that cannot carry meaning.
@@ -20,16 +21,11 @@ pub(super) const TEXTS: &str = r"\text \textrm \textit \textup \textnormal \mbox
 /// Commands whose argument is one name, however many letters it has.
 pub(super) const FONTS: &str = r"\operatorname \mathit \mathrm \mathbf \boldsymbol \bm";
 
-/// Marks that make a new name of a letter, with the subscript that stands for each in plain text.
-const ACCENTS: [(&str, &str); 11] = [
-    ("bar", r"\bar \overline"),
-    ("hat", r"\hat \widehat"),
-    ("tilde", r"\tilde \widetilde"),
-    ("vec", r"\vec"),
-    ("dot", r"\dot"),
-    ("ddot", r"\ddot"),
-    ("check", r"\check"),
-    ("breve", r"\breve"),
+/// Further commands that make a new name of a letter, with the subscript that stands for each in plain text.
+const OTHER_ACCENTS: [(&str, &str); 6] = [
+    ("bar", r"\overline"),
+    ("hat", r"\widehat"),
+    ("tilde", r"\widetilde"),
     ("cal", r"\mathcal"),
     ("frak", r"\mathfrak"),
     ("scr", r"\mathscr"),
@@ -71,7 +67,10 @@ fn look_up(table: &[(&'static str, &str)], command: &str) -> Option<&'static str
 }
 
 pub(super) fn accent(command: &str) -> Option<&'static str> {
-    look_up(&ACCENTS, command)
+    ACCENTS
+        .into_iter()
+        .find(|accent| command.strip_prefix('\\') == Some(accent))
+        .or_else(|| look_up(&OTHER_ACCENTS, command))
 }
 
 pub(super) fn operator(command: &str) -> Option<&'static str> {

@@ -6,9 +6,12 @@
 //! Macros are not expanded.
 
 mod commands;
+mod environments;
 mod letters;
 mod rows;
 mod tex;
 mod translate;
+mod translator;
+mod words;
 
 pub(super) use translate::translate;

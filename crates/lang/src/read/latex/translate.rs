@@ -4,32 +4,15 @@
 //! Numbers and signs are left to the plain lexer, so that plain calls may stand among LaTeX.
 
 use super::commands::{self, BINOMIALS, FONTS, FRACTIONS, TEXTS};
-use super::letters::{letter, require_whole_subscript, suffix};
+use super::letters::{letter, require_whole_subscript};
 use super::rows::{self, CELL, ROW, STOP};
 use super::tex::{self, Node, Piece};
-use crate::alphabet::greek;
+use super::translator::{Translator, count_before};
 use crate::error::{Result, Span, refuse_at};
 use crate::read::lexer::{first_tokens, require_no_stray};
 use crate::read::names::Vocabulary;
-use crate::read::source::require_nesting;
 use crate::read::token::{Gap, Kind, Token, listed, outermost, symbol_spelled};
 use itertools::Itertools;
-
-/// The environments that hold formulas, one after another or broken over rows.
-const DISPLAYS: &str = "equation displaymath math align aligned alignat alignedat flalign eqnarray gather gathered \
-    multline multlined split subequations";
-
-struct Translator<'a> {
-    source: &'a str,
-    vocabulary: &'a Vocabulary,
-    tokens: Vec<Token>,
-    /// The space since the last token.
-    gap: Gap,
-    /// How many environments are open.
-    environments: usize,
-    /// How many texts are open.
-    texts: u64,
-}
 
 /// The tokens of the statement at `span`.
 pub(crate) fn translate(source: &str, span: Span, vocabulary: &Vocabulary) -> Result<Vec<Token>> {
@@ -53,25 +36,8 @@ pub(crate) fn translate(source: &str, span: Span, vocabulary: &Vocabulary) -> Re
     Ok(joined)
 }
 
-/// How many of `nodes` begin before `end`.
-fn count_before(nodes: &[Node], end: usize) -> usize {
-    nodes.iter().take_while(|node| node.span.start < end).count()
-}
-
 impl Translator<'_> {
-    fn push(&mut self, kind: Kind, span: &Span) {
-        self.tokens.push(Token { kind, span: span.clone(), latex: true, gap: std::mem::take(&mut self.gap) });
-    }
-
-    fn symbol(&mut self, symbol: &'static str, span: &Span) {
-        self.push(Kind::Symbol(symbol), span);
-    }
-
-    fn last_symbol(&self) -> &'static str {
-        self.tokens.last().map_or("", Token::symbol)
-    }
-
-    fn list(&mut self, mut nodes: &[Node]) -> Result<()> {
+    pub(super) fn list(&mut self, mut nodes: &[Node]) -> Result<()> {
         if let Some(i) = nodes.iter().position(|node| listed(r"\over \choose", node.command())) {
             let (above, bar, below) = (&nodes[..i], &nodes[i], &nodes[i + 1..]);
             if let Some(second) = below.iter().find(|node| listed(r"\over \choose", node.command())) {
@@ -89,6 +55,10 @@ impl Translator<'_> {
     }
 
     fn group(&mut self, nodes: &[Node], span: &Span) -> Result<()> {
+        let is_break = |node: &&Node| node.piece == Piece::Character('&') || listed(r"\\ \cr", node.command());
+        if let Some(node) = nodes.iter().find(is_break) {
+            return refuse_at(&node.span, "a row or cell cannot end within braces");
+        }
         self.symbol("⟦", span);
         self.list(nodes)?;
         self.gap = Gap::None;
@@ -101,7 +71,7 @@ impl Translator<'_> {
     }
 
     /// Translates what `nodes` begin with, and says how many of them that took.
-    fn first(&mut self, nodes: &[Node]) -> Result<usize> {
+    pub(super) fn first(&mut self, nodes: &[Node]) -> Result<usize> {
         let node = &nodes[0];
         if let Some(name) = letter(node, self.source) {
             return self.name(name, nodes);
@@ -129,66 +99,6 @@ impl Translator<'_> {
             Piece::Subscript => return refuse_at(&node.span, "a subscript is understood only on a name"),
         }
         Ok(1)
-    }
-
-    /// A name that begins with `first`, or a run of letters, and its scripts in either order.
-    fn name(&mut self, first: String, nodes: &[Node]) -> Result<usize> {
-        let start = nodes[0].span.start;
-        let is_run = matches!(nodes[0].piece, Piece::Character(c) if greek(c).is_none());
-        let (mut name, mut used) = (first, 1);
-        if is_run {
-            let plain = self.source[start..].split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
-            let count = count_before(nodes, start + plain.len());
-            if nodes[count - 1].span.end == start + plain.len() && self.vocabulary.defines(plain) {
-                (name, used) = (plain.to_owned(), count);
-            }
-            for [before, next] in nodes[used - 1..].array_windows() {
-                let Piece::Character(c) = next.piece else { break };
-                let belongs = c.is_ascii_digit() || (letter(next, self.source).is_some() && greek(c).is_none());
-                if !belongs || before.span.end != next.span.start {
-                    break;
-                }
-                name.push(crate::alphabet::upright(c));
-                used += 1;
-            }
-        } else if let Some(word) = commands::phrase(&name).filter(|_| nodes[0].command() != "\\mathit") {
-            self.push(word, &nodes[0].span);
-            return Ok(1);
-        } else if listed(r"\operatorname \min \max \gcd", nodes[0].command()) {
-            if nodes.get(1).is_some_and(|next| next.piece == Piece::Subscript || next.command() == "\\limits") {
-                return refuse_at(&nodes[1].span, format!("limits under {name:.40} are not supported"));
-            } else if !self.vocabulary.is_function(&name) && !self.vocabulary.defines(&name) {
-                return refuse_at(&nodes[0].span, format!("there is no function {name:.40}"));
-            }
-        }
-        let (mut subscript, mut primes, mut raised) = (None, String::new(), None);
-        for node in &nodes[used..] {
-            match suffix(node, self.source)? {
-                Some(_) if node.piece == Piece::Subscript && subscript.is_some() => {
-                    return refuse_at(&node.span, "a double subscript needs braces");
-                }
-                Some(text) if node.piece == Piece::Subscript => {
-                    require_whole_subscript(node, self.source)?;
-                    subscript = Some(text);
-                }
-                Some(text) if text.starts_with("_prime") => primes += &text,
-                Some(digit) => name += &digit,
-                None if node.piece == Piece::Superscript && raised.is_none() => raised = Some(node),
-                None => break,
-            }
-            used += 1;
-        }
-        let last = nodes[..used].iter().rfind(|node| raised.is_none_or(|raised| raised.span != node.span));
-        let span = start..last.map_or(start, |last| last.span.end);
-        name += &subscript.unwrap_or_default();
-        if !primes.is_empty() && self.vocabulary.defines(&name) && !self.vocabulary.defines(&(name.clone() + &primes)) {
-            return refuse_at(&span, "this looks like a derivative; write diff(p, x)");
-        }
-        self.push(if is_run { Kind::Word(name + &primes) } else { Kind::Name(name + &primes) }, &span);
-        if let Some(raised) = raised {
-            self.first(std::slice::from_ref(raised))?;
-        }
-        Ok(used)
     }
 
     fn character(&mut self, c: char, nodes: &[Node]) -> Result<usize> {
@@ -320,72 +230,5 @@ impl Translator<'_> {
             _ => return 1,
         }
         2
-    }
-
-    /// Prose: known phrases with mathematics between dollar signs, or else one name.
-    fn text(&mut self, node: &Node) -> Result<()> {
-        let text = node.inner[0].text(self.source);
-        let mut start = node.inner[0].span.start + 1;
-        self.texts += 1;
-        require_nesting(self.texts, &node.span)?;
-        for (i, part) in text.split('$').enumerate() {
-            let words =
-                part.split(|c: char| c.is_whitespace() || "~\\".contains(c)).filter(|w| !w.is_empty()).join(" ");
-            if i % 2 == 1 {
-                self.list(&tex::nodes(self.source, start..start + part.len())?)?;
-            } else if let Some(kind) =
-                commands::phrase(&words).or(commands::phrase(words.trim_matches([',', '.', ' '])))
-            {
-                self.push(kind, &node.span);
-            } else if words == "." {
-                self.symbol(STOP, &node.span);
-            } else if words.is_empty() {
-                self.gap = self.gap.max(Gap::Word);
-            } else if text.starts_with(char::is_alphabetic) && text.chars().all(char::is_alphanumeric) {
-                self.push(Kind::Name(words), &node.span);
-            } else {
-                return refuse_at(&node.span, format!("the words \"{words:.40}\" are not understood"));
-            }
-            start += part.len() + 1;
-        }
-        self.texts -= 1;
-        Ok(())
-    }
-
-    fn environment(&mut self, name: &str, nodes: &[Node]) -> Result<usize> {
-        let span = &nodes[0].span;
-        let place = Token { kind: Kind::Symbol(""), span: span.clone(), latex: true, gap: Gap::None };
-        let (start, gap) = (self.tokens.len(), std::mem::take(&mut self.gap));
-        self.environments += 1;
-        self.list(&nodes[0].inner)?;
-        self.environments -= 1;
-        let body = self.tokens.split_off(start);
-        let closing: String = nodes[1..].iter().take(2).map(|node| &self.source[node.span.clone()]).collect();
-        let braced = self.last_symbol() == "{" && closing == "\\right.";
-        let barred = ["|", "\\|"].contains(&self.last_symbol()) && listed("array matrix", name);
-        let tokens = match name {
-            _ if braced => {
-                self.tokens.pop();
-                rows::cases(&body, &place)?
-            }
-            "cases" | "dcases" => rows::cases(&body, &place)?,
-            "vmatrix" => rows::call("det", vec![rows::matrix(&body, false, &place)?], &place),
-            _ if barred => return refuse_at(span, "for a determinant, write \\det or use vmatrix"),
-            "array" if body.iter().any(Token::is_relation) => rows::formulas(&body, name)?,
-            "array" | "matrix" | "pmatrix" | "bmatrix" | "Bmatrix" | "smallmatrix" => {
-                rows::matrix(&body, name == "array", &place)?
-            }
-            _ if listed(DISPLAYS, name) => rows::formulas(&body, name)?,
-            _ => return refuse_at(span, format!("the environment {name:.40} is not supported")),
-        };
-        // Two displays in a row are not a product.
-        let is_display = listed(DISPLAYS, name);
-        self.gap = if is_display { Gap::Wide } else { gap };
-        for token in tokens {
-            let gap = std::mem::take(&mut self.gap).max(token.gap);
-            self.tokens.push(Token { gap, ..token });
-        }
-        self.gap = if is_display && !name.ends_with("ed") { Gap::Wide } else { Gap::None };
-        Ok(if braced { 3 } else { 1 })
     }
 }

@@ -90,6 +90,8 @@ impl Parser<'_> {
             "this is ambiguous: it could be a mixed number or a product; write + or *"
         } else if ends_in_digit && is_number {
             "an operator is missing before this number"
+        } else if self.latex && spaced && self.source[previous.span.clone()].ends_with('.') && previous.is_number() {
+            "this is ambiguous: the point could be a full stop between two formulas; write a comma, or leave it out"
         } else if bars_may_nest {
             "these bars could be paired in two ways; write \\left| and \\right|, or abs"
         } else {

@@ -6,7 +6,7 @@
 use super::cursor::{Context, Parser};
 use crate::error::{Result, refuse_at};
 use crate::read::syntax::{Expr, Shape};
-use crate::read::token::{Token, outermost};
+use crate::read::token::{Gap, Token, outermost};
 
 /// Variables that are quantified, and conditions on them or on others.
 #[derive(Default)]
@@ -21,6 +21,20 @@ impl Scope {
             Shape::List => condition.parts.into_iter().for_each(|part| self.add_condition(part)),
             _ => self.conditions.push(condition),
         }
+    }
+
+    /// Refuses what follows `body` if it could belong to an `\exists` in that.
+    fn require_outside(&self, body: &Expr) -> Result<()> {
+        if self.variables.is_empty() && self.conditions.is_empty() {
+            return Ok(());
+        }
+        for exists in body.walk().filter(|expr| expr.shape == Shape::BuiltIn("exists")) {
+            let is_bound = |name: &str| exists.parts[0].names().any(|bound| bound == name);
+            if !self.variables.is_empty() || self.conditions.iter().flat_map(Expr::names).any(is_bound) {
+                return refuse_at(&exists.span, "this is ambiguous: is what follows inside \\exists? Put it in front");
+            }
+        }
+        Ok(())
     }
 
     /// The conditions, without those that only call a variable real.
@@ -85,15 +99,7 @@ impl Parser<'_> {
         let body = self.sequence()?;
         let mut later = Scope::default();
         self.trailing_conditions(&mut later)?;
-        let binds = |expr: &&Expr| matches!(expr.shape, Shape::BuiltIn("exists"));
-        if let Some(exists) =
-            (!later.variables.is_empty() || !later.conditions.is_empty()).then(|| body.walk().find(binds)).flatten()
-        {
-            let is_bound = |name: &str| exists.parts[0].names().any(|bound| bound == name);
-            if !later.variables.is_empty() || later.conditions.iter().flat_map(Expr::names).any(is_bound) {
-                return refuse_at(&exists.span, "this is ambiguous: is what follows inside \\exists? Put it in front");
-            }
-        }
+        later.require_outside(&body)?;
         scope.variables.extend(later.variables);
         scope.conditions.extend(later.conditions);
         Ok((body, scope))
@@ -116,9 +122,20 @@ impl Parser<'_> {
     }
 
     fn trailing_conditions(&mut self, scope: &mut Scope) -> Result<()> {
+        // In `A for B, C for D`, C is a claim. In `A for a, b > 0 with C` there is just one.
+        let (mut listed, mut had_with) = (false, false);
         while self.condition_follows() {
             self.eat(",");
-            if self.eat("∀") {
+            let with = self.source[self.place()].contains("with");
+            if listed && (had_with || !with) {
+                return refuse_at(
+                    &self.place(),
+                    "this is ambiguous: does a second claim come before it? Give each claim in parentheses",
+                );
+            }
+            had_with |= with;
+            let quantified = self.eat("∀");
+            if quantified {
                 self.binder(scope)?;
                 if self.condition_follows() || self.eat_any(&[",", "and", ":"]).is_none() {
                     continue;
@@ -129,7 +146,9 @@ impl Parser<'_> {
             } else {
                 self.expect("where")?;
             }
-            scope.add_condition(self.sequence()?);
+            let conditions = self.sequence()?;
+            listed = quantified || matches!(conditions.shape, Shape::List | Shape::Or);
+            scope.add_condition(conditions);
         }
         Ok(())
     }
@@ -199,7 +218,7 @@ impl Parser<'_> {
     fn is_further_variable(&self, variables: &[Expr]) -> bool {
         let Some(name) = self.ahead(1).and_then(Token::name) else { return false };
         let ends = |after: &Token| {
-            let spaced = after.gap != crate::read::token::Gap::None && !after.joins();
+            let spaced = after.gap != Gap::None && !after.joins();
             after.is_relation() || spaced || [",", ":", "∀", "∃", "where", ")"].contains(&after.symbol())
         };
         variables.iter().all(|variable| variable.as_name() != Some(name)) && self.ahead(2).is_none_or(ends)

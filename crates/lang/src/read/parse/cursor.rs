@@ -5,7 +5,7 @@ use crate::read::lexer::DECIMAL_COMMA;
 use crate::read::names::Vocabulary;
 use crate::read::source::require_nesting;
 use crate::read::syntax::{Expr, Shape};
-use crate::read::token::{Kind, Token};
+use crate::read::token::{KEYWORDS, Kind, Token};
 use radicand_real::Decimal;
 
 /// What the enclosing brackets make of the tokens within.
@@ -30,7 +30,7 @@ pub(crate) struct Parser<'a> {
     pub(super) vocabulary: &'a Vocabulary,
     depth: u64,
     pub(super) context: Context,
-    pub(super) latex: bool,
+    pub latex: bool,
     pub(super) mathematica: bool,
 }
 
@@ -78,7 +78,7 @@ impl<'a> Parser<'a> {
 
     /// Reads a symbol or keyword, if it is next.
     pub fn eat(&mut self, text: &str) -> bool {
-        let is_keyword = crate::read::token::KEYWORDS.contains(&text);
+        let is_keyword = KEYWORDS.contains(&text);
         let found = self.symbol() == text || (is_keyword && self.ahead(0).and_then(Token::name) == Some(text));
         self.next += usize::from(found);
         found

@@ -2,6 +2,7 @@
 
 use super::cursor::Parser;
 use crate::error::{Result, refuse_at};
+use crate::read::source::require_copies;
 use crate::read::syntax::{Expr, Shape};
 
 impl Parser<'_> {
@@ -21,12 +22,9 @@ impl Parser<'_> {
         let Some(arrow) = self.eat_any(&["implies", "⟹", "⟺"]) else { return Ok(hypothesis) };
         let mut conclusion = side(self)?;
         if arrow == "implies" && self.symbol() == "implies" && conclusion.shape != Shape::List {
-            let mut first = Some(conclusion);
-            conclusion = self.nested(|parser| {
-                parser.next += 1;
-                let rest = parser.implication(side)?;
-                Ok(Expr::new(Shape::Implies, first.take().into_iter().chain([rest]).collect()))
-            })?;
+            self.next += 1;
+            let rest = self.nested(|parser| parser.implication(side))?;
+            conclusion = Expr::new(Shape::Implies, vec![conclusion, rest]);
         } else if ["implies", "⟹", "⟺"].contains(&self.symbol()) {
             return refuse_at(&self.place(), "a chain of implications is ambiguous; add parentheses");
         }
@@ -35,7 +33,7 @@ impl Parser<'_> {
         }
         let converse = Expr::new(Shape::Implies, vec![conclusion.clone(), hypothesis.clone()]);
         let both = Expr::new(Shape::List, vec![Expr::new(Shape::Implies, vec![hypothesis, conclusion]), converse]);
-        crate::read::source::require_copies(both.walk().count(), &place)?;
+        require_copies(both.walk().count(), &place)?;
         Ok(both)
     }
 

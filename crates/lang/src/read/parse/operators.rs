@@ -106,12 +106,17 @@ impl Parser<'_> {
             }
             return Ok(vec![Expr::new(Shape::Product, vec![one, below]), variable]);
         }
-        let integrand = if self.at_differential() { one } else { self.sum()? };
+        let is_bare = self.at_differential();
+        let integrand = if is_bare { one } else { self.sum()? };
         if !self.at_differential() {
             return self.expected("a differential, such as dx");
         }
         self.next += 1;
-        Ok(vec![integrand, self.name()?])
+        let variable = self.name()?;
+        if is_bare && self.starts_factor() {
+            return refuse_at(&self.place(), "this is ambiguous; write the integrand before its differential");
+        }
+        Ok(vec![integrand, variable])
     }
 
     /// What follows `\lim`.
