@@ -10,6 +10,11 @@ use malachite_base::polynomial::{BitPack, BitUnpack, Derivative, MulTruncated, P
 use malachite_nz::integer_polynomial::IntegerPolynomial;
 use std::ops::{Add, Mul, Neg, Sub};
 
+/// With no more terms than this in the divisor or the quotient, long division is always the faster.
+const FEW_TERMS: usize = 24;
+/// Room in each packed coefficient for a quotient that is a little taller than the dividend.
+const SPARE_BITS: u64 = 8;
+
 /// A polynomial in one variable with integer coefficients.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct UPoly(IntegerPolynomial);
@@ -115,13 +120,8 @@ impl UPoly {
         if divisor.is_zero() || self.degree() < divisor.degree() {
             return (self.is_zero() && !divisor.is_zero()).then(Self::default);
         }
-        let (n, d) = (divisor.degree(), divisor.coefficients());
-        let length = self.degree() - n + 1;
-        let used = d[..n].iter().enumerate().filter(|(_, c)| **c != 0).collect::<Vec<_>>();
-        let bits = self.bits().max(divisor.bits()) + 8;
-        // The pairs of terms, if the quotient is as sparse as the divisor, and a rough cost of each.
-        let (pairs, cost) = (used.len().pow(2) as u64 * length as u64 / n.max(1) as u64, 20 + (bits / 128).pow(2));
-        if used.len().min(length) > 24 && pairs.saturating_mul(cost) > 6 * self.degree() as u64 * bits {
+        let bits = self.bits().max(divisor.bits()) + SPARE_BITS;
+        if self.divides_faster_packed(divisor, bits) {
             // One division of integers. It finds any quotient no taller than the dividend.
             let (quotient, rest) = self.pack(bits).div_mod(divisor.pack(bits));
             if rest != 0 {
@@ -132,6 +132,24 @@ impl UPoly {
                 return Some(quotient);
             }
         }
+        self.long_division(divisor)
+    }
+
+    /// Compares rough costs of the two ways to divide, if the quotient is as sparse as the divisor.
+    fn divides_faster_packed(&self, divisor: &Self, bits: u64) -> bool {
+        let n = divisor.degree();
+        let length = self.degree() - n + 1;
+        let terms = divisor.coefficients()[..n].iter().filter(|c| **c != 0).count();
+        let pairs_of_terms = terms.pow(2) as u64 * length as u64 / n.max(1) as u64;
+        let cost_of_pair = 20 + (bits / 128).pow(2);
+        let cost_packed = 6 * self.degree() as u64 * bits;
+        terms.min(length) > FEW_TERMS && pairs_of_terms.saturating_mul(cost_of_pair) > cost_packed
+    }
+
+    fn long_division(&self, divisor: &Self) -> Option<Self> {
+        let (n, d) = (divisor.degree(), divisor.coefficients());
+        let length = self.degree() - n + 1;
+        let used = d[..n].iter().enumerate().filter(|(_, c)| **c != 0).collect::<Vec<_>>();
         let mut rest = self.coefficients().to_vec();
         let mut quotient = vec![Integer::ZERO; length];
         for i in (0..length).rev() {
@@ -143,7 +161,9 @@ impl UPoly {
             if r != 0 {
                 return None;
             }
-            used.iter().for_each(|&(j, c)| rest[i + j].sub_mul_assign(&q, c));
+            for &(j, c) in &used {
+                rest[i + j].sub_mul_assign(&q, c);
+            }
             quotient[i] = q;
         }
         rest[..n].iter().all(|c| *c == 0).then(|| Self::new(quotient))

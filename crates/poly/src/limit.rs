@@ -16,6 +16,9 @@ pub const MAX_NUMBER_BITS: u64 = 1 << 26;
 /// The largest polynomial, in bits of memory.
 pub const MAX_POLYNOMIAL_BITS: u64 = 1 << 33;
 
+/// The memory of a term besides the digits of its coefficient: a header, and a few exponents.
+const TERM_OVERHEAD_BITS: u64 = 384;
+
 /// Why a computation was abandoned.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stop {
@@ -56,7 +59,7 @@ pub fn require(what: &'static str, size: u64, limit: u64) {
 /// Stops here unless a polynomial with this many terms of this many bits is allowed.
 pub fn require_room(terms: u64, bits: u64) {
     require("the number of bits in a number", bits, MAX_NUMBER_BITS);
-    let size = terms.saturating_mul(bits + 384);
+    let size = terms.saturating_mul(bits + TERM_OVERHEAD_BITS);
     require("the number of bits in a polynomial", size, MAX_POLYNOMIAL_BITS);
 }
 

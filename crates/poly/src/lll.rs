@@ -2,7 +2,8 @@
 //!
 //! [`Lattice`] holds word-sized vectors. Floats choose its row operations, but
 //! the operations are exact, and a vector is dropped only on exact evidence.
-//! [`reduce_lattice`] is the all-integer algorithm, for entries of any size.
+//! [`reduce_lattice`] is the all-integer algorithm, for entries of any size. It is
+//! far slower, and meant for a dozen or two dimensions.
 
 use crate::limit::checkpoint;
 use crate::numbers::*;
@@ -10,6 +11,16 @@ use itertools::Itertools;
 
 /// Entries stay below this, so that they are exact as floats.
 const ENTRY: f64 = (1u64 << 52) as f64;
+
+/// Lovász's constant. Nearer to 1 gives shorter vectors, for more exchanges.
+const LOVASZ: f64 = 0.9;
+/// A Gram–Schmidt coefficient counts as reduced up to this; a bound of just 1/2 could cycle on rounding errors.
+const REDUCED: f64 = 0.51;
+/// Past this many steps for each pair of rows, or passes over one row, rounding errors have taken over.
+const MAX_STEPS_PER_PAIR: usize = 1000;
+const MAX_PASSES: usize = 100;
+/// A row is proposed for dropping only if it is this much too long, which leaves room for the exact proof.
+const DROP_MARGIN: f64 = 1.05;
 
 /// A basis with its approximate Gram–Schmidt data.
 pub(crate) struct Lattice {
@@ -20,9 +31,9 @@ pub(crate) struct Lattice {
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a4, a_rest), (b4, b_rest)) = (a.as_chunks::<8>(), b[..a.len()].as_chunks::<8>());
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<8>(), b[..a.len()].as_chunks::<8>());
     let mut lanes = [0.0; 8];
-    for (x, y) in a4.iter().zip(b4) {
+    for (x, y) in a_blocks.iter().zip(b_blocks) {
         (0..8).for_each(|i| lanes[i] += x[i] * y[i]);
     }
     lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(x, y)| x * y).sum::<f64>()
@@ -43,7 +54,7 @@ impl Lattice {
         let rows = rows.iter().map(|row| row.iter().map(|&x| x as f64).collect()).collect();
         let mut lattice = Self { rows, mu: vec![vec![0.0; n]; n], norms: vec![0.0; n] };
         let mut k = 0;
-        for _ in 0..1000 * n * n {
+        for _ in 0..MAX_STEPS_PER_PAIR * n * n {
             if k == n {
                 return Some(lattice);
             }
@@ -51,7 +62,7 @@ impl Lattice {
             let projected = lattice.shorten(k)?;
             // Move the vector down as far as Lovász's condition asks.
             let mut place = k;
-            while place > 0 && projected[place - 1] < 0.9 * lattice.norms[place - 1] {
+            while place > 0 && projected[place - 1] < LOVASZ * lattice.norms[place - 1] {
                 place -= 1;
             }
             lattice.rows[place..=k].rotate_right(1);
@@ -68,12 +79,12 @@ impl Lattice {
         let (known, mu) = self.mu.split_at_mut(k);
         let (row, mu) = (&mut rest[0], &mut mu[0]);
         let mut products = vec![0.0; k];
-        for _ in 0..100 {
+        for _ in 0..MAX_PASSES {
             for j in 0..k {
                 products[j] = dot(row, &earlier[j]) - dot(&products[..j], &known[j]);
                 mu[j] = products[j] / self.norms[j];
             }
-            if mu[..k].iter().all(|m| m.abs() <= 0.51) {
+            if mu[..k].iter().all(|m| m.abs() <= REDUCED) {
                 let mut projected = vec![dot(row, row) - dot(&products, mu); k + 1];
                 (0..k).rev().for_each(|j| projected[j] = projected[j + 1] + mu[j] * products[j]);
                 return Some(projected);
@@ -99,7 +110,7 @@ impl Lattice {
         let n = self.rows.len();
         let rows = self.rows.iter().map(|row| row.iter().map(|&x| x as i64).collect_vec());
         let mut rows = rows.collect_vec();
-        let keep = self.norms.iter().rposition(|&norm| norm < 1.05 * bound as f64).map_or(0, |i| i + 1);
+        let keep = self.norms.iter().rposition(|&norm| norm < DROP_MARGIN * bound as f64).map_or(0, |i| i + 1);
         if keep < n && self.far_from_span(&rows, keep, bound) {
             rows.truncate(keep);
         }
@@ -110,6 +121,7 @@ impl Lattice {
     /// before it. Rounded Gram–Schmidt steps make the exact Gram matrix diagonally dominant;
     /// elimination does not lessen a row's dominance, so that bounds its pivot from below.
     fn far_from_span(&self, rows: &[Vec<i64>], keep: usize, bound: u64) -> bool {
+        // The steps are rounded to this many parts of 1: half the bits of a float.
         const SCALE: i64 = 1 << 26;
         let (mut steps, mut vectors) = (Vec::<Vec<f64>>::new(), Vec::<Vec<i64>>::new());
         for (i, mu) in self.mu.iter().enumerate() {
@@ -121,6 +133,7 @@ impl Lattice {
                 let c = i128::from(c.round() as i64);
                 vector.iter_mut().zip(row).for_each(|(v, &x)| *v += c * i128::from(x));
             }
+            // Longer entries could overflow the sums of products below.
             if vector.iter().any(|v| v.abs() >= 1 << 55) {
                 return false;
             }
@@ -150,7 +163,11 @@ pub fn reduce_lattice(rows: &mut [Vec<Integer>]) {
         let product: Integer = rows[i].iter().zip(&rows[j]).map(|(x, y)| x * y).sum();
         let eliminate = |u: Integer, l: usize| (&d[l + 1] * u - &lambda[i][l] * &lambda[j][l]).div_exact(&d[l]);
         let value = (0..j).fold(product, eliminate);
-        *(if i == j { &mut d[i + 1] } else { &mut lambda[i][j] }) = value;
+        if i == j {
+            d[i + 1] = value;
+        } else {
+            lambda[i][j] = value;
+        }
     }
     let mut k = 1;
     while k < n {
@@ -167,6 +184,7 @@ pub fn reduce_lattice(rows: &mut [Vec<Integer>]) {
         }
         let l = lambda[k][k - 1].clone();
         let swapped = (&d[k - 1] * &d[k + 1] + &l * &l).div_exact(&d[k]);
+        // Lovász's condition, with the constant 9/10.
         if &swapped * Integer::from(10) >= &d[k] * Integer::from(9) {
             k += 1;
             continue;

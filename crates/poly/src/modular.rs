@@ -6,7 +6,7 @@
 
 use crate::limit::checkpoint;
 use crate::numbers::*;
-use malachite_base::num::arithmetic::traits::{JacobiSymbol, ModMulPrecomputed, ModPow};
+use malachite_base::num::arithmetic::traits::{ModMulPrecomputed, ModPow};
 use malachite_base::num::factorization::traits::IsPrime;
 use std::sync::Mutex;
 
@@ -98,7 +98,7 @@ impl Prime {
     }
 
     /// Like `add_multiple`, but may leave `target` unreduced until `settle`.
-    fn accumulate(self, target: &mut [u64], c: u64, source: &[u64]) {
+    pub fn accumulate(self, target: &mut [u64], c: u64, source: &[u64]) {
         if c != 0 && self.p >= SMALL {
             self.add_multiple(target, c, source);
         } else if c != 0 {
@@ -108,7 +108,8 @@ impl Prime {
         }
     }
 
-    fn settle(self, mut a: Residues) -> Residues {
+    /// Reduces what [`Self::accumulate`] has left.
+    pub fn settle(self, mut a: Residues) -> Residues {
         if self.p < SMALL {
             // Barrett's reduction: the quotient is too small by at most 1.
             let reciprocal = u128::from(u64::MAX / self.p);
@@ -161,7 +162,7 @@ impl Prime {
         self.div_rem(self.product(a, b), f).1
     }
 
-    fn power_modulo(self, a: &[u64], exponent: u64, f: &[u64]) -> Residues {
+    pub fn power_modulo(self, a: &[u64], exponent: u64, f: &[u64]) -> Residues {
         (0..exponent.significant_bits()).rev().fold(vec![1], |power, bit| {
             let square = self.product_modulo(&power, &power, f);
             if exponent >> bit & 1 == 1 { self.product_modulo(a, &square, f) } else { square }
@@ -212,103 +213,5 @@ impl Prime {
             }
             std::mem::swap(&mut a, &mut b);
         }
-    }
-
-    /// A square root of a non-zero `n`, if there is one (Cipolla's algorithm).
-    fn square_root(self, n: u64) -> Option<u64> {
-        let is_square = |a: u64| a.jacobi_symbol(self.p) >= 0;
-        if !is_square(n) {
-            return None;
-        }
-        let (a, d) = (1..).map(|a| (a, self.add(a * a, self.neg(n)))).find(|(_, d)| !is_square(*d))?;
-        let times = |[x, y]: [u64; 2], [z, w]: [u64; 2]| {
-            [self.add(self.mul(x, z), self.mul(self.mul(y, w), d)), self.add(self.mul(x, w), self.mul(y, z))]
-        };
-        let exponent = self.p / 2 + 1;
-        let step = |power, bit| {
-            if exponent >> bit & 1 == 1 { times(times(power, power), [a, 1]) } else { times(power, power) }
-        };
-        Some((0..exponent.significant_bits()).rev().fold([1, 0], step)[0])
-    }
-
-    /// The roots of a monic squarefree `f`.
-    pub fn roots(self, f: &[u64]) -> Vec<u64> {
-        if let [c, 0, _] = *f {
-            return self.square_root(self.neg(c)).into_iter().flat_map(|root| [root, self.neg(root)]).collect();
-        }
-        let linear = self.gcd(f.to_vec(), self.difference(&self.power_modulo(&[0, 1], self.p, f), &[0, 1]));
-        if linear.len() == 1 {
-            Vec::new()
-        } else {
-            self.equal_degrees(linear, 1).iter().map(|factor| self.neg(factor[0])).collect()
-        }
-    }
-
-    /// Splits a monic squarefree `f` into products of irreducible factors of one degree.
-    pub fn distinct_degrees(self, f: &[u64]) -> Vec<(Residues, usize)> {
-        let frobenius = Frobenius::new(self, f);
-        let (mut rest, mut power, mut parts) = (f.to_vec(), vec![0, 1], Vec::new());
-        let mut degree = 0;
-        while 2 * (degree + 1) < rest.len() {
-            degree += 1;
-            power = frobenius.apply(&power);
-            let part = self.gcd(rest.clone(), self.difference(&power, &[0, 1]));
-            if part.len() > 1 {
-                rest = self.div_rem(rest, &part).0;
-                parts.push((part, degree));
-            }
-        }
-        let left = rest.len() - 1;
-        parts.extend((left > 0).then_some((rest, left)));
-        parts
-    }
-
-    /// The irreducible factors of `f`, which all have this `degree` (Cantor–Zassenhaus).
-    pub fn equal_degrees(self, f: Residues, degree: usize) -> Vec<Residues> {
-        let count = (f.len() - 1) / degree;
-        let mut parts = vec![f.clone()];
-        if count == 1 {
-            return parts;
-        }
-        let frobenius = Frobenius::new(self, &f);
-        let mut random = fastrand::Rng::with_seed(self.p);
-        while parts.len() < count {
-            let a: Residues = (1..f.len()).map(|_| random.u64(..self.p)).collect();
-            let minus_a = self.difference(&[], &a);
-            let trace = (1..degree).fold(a, |t, _| self.difference(&frobenius.apply(&t), &minus_a));
-            let split = |part: Residues| {
-                if part.len() == degree + 1 {
-                    return vec![part];
-                }
-                let trace = self.div_rem(trace.clone(), &part).1;
-                let sign = self.power_modulo(&trace, self.p / 2, &part);
-                let squares = self.gcd(part.clone(), self.difference(&sign, &[1]));
-                vec![self.div_rem(part, &squares).0, squares]
-            };
-            parts = parts.into_iter().flat_map(split).filter(|part| part.len() > 1).collect();
-        }
-        parts
-    }
-}
-
-/// The linear map `a ↦ a^p` modulo a polynomial.
-struct Frobenius {
-    prime: Prime,
-    rows: Vec<Residues>,
-}
-
-impl Frobenius {
-    fn new(prime: Prime, f: &[u64]) -> Self {
-        let step = prime.power_modulo(&[0, 1], prime.p, f);
-        let next = |row: &Residues| Some(prime.product_modulo(&step, row, f));
-        Self { prime, rows: std::iter::successors(Some(vec![1]), next).take(f.len()).collect() }
-    }
-
-    fn apply(&self, a: &[u64]) -> Residues {
-        let mut result = vec![0; self.rows.len()];
-        for (&c, row) in a.iter().zip(&self.rows) {
-            self.prime.accumulate(&mut result, c, row);
-        }
-        self.prime.settle(result)
     }
 }

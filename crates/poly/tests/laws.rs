@@ -32,32 +32,85 @@ fn product(factors: &[(P, u32)]) -> P {
     factors.iter().fold(P::constant(1), |p, (f, e)| p * f.pow(*e))
 }
 
+fn triples() -> impl Iterator<Item = [P; 3]> {
+    let mut rng = Rng::with_seed(1);
+    (0..300).map(move |_| [(); 3].map(|()| any(&mut rng)))
+}
+
+/// Pairs of the shapes and heights that take each route to a product.
+fn factors_for_every_route() -> Vec<[P; 2]> {
+    let rng = &mut Rng::with_seed(2);
+    let mut pairs = Vec::new();
+    for (variables, degree, terms) in [(1, 600, 900), (1, 9000, 30), (2, 9, 150), (4, 12, 90), (30, 9, 12)] {
+        for bits in [4, 58, 63, 200] {
+            pairs.push([(); 2].map(|()| random(rng, variables, degree, terms, bits)));
+        }
+    }
+    pairs
+}
+
 #[test]
-fn ring_axioms_and_calculus() {
-    let rng = &mut Rng::with_seed(1);
-    for _ in 0..300 {
-        let (a, b, c) = (any(rng), any(rng), any(rng));
+fn products_distribute_over_sums() {
+    for [a, b, c] in triples() {
         assert_eq!(&a * (&b + &c), &a * &b + &a * &c);
+    }
+}
+
+#[test]
+fn products_associate_and_commute() {
+    for [a, b, c] in triples() {
         assert_eq!((&a * &b) * &c, &a * (&c * &b));
+    }
+}
+
+#[test]
+fn a_sum_undoes_a_difference() {
+    for [a, b, _] in triples() {
         assert_eq!((&a - &b) + &b, a);
+    }
+}
+
+#[test]
+fn a_power_is_a_repeated_product() {
+    for [a, ..] in triples() {
         assert_eq!(a.pow(3), &a * &a * &a);
+    }
+}
+
+#[test]
+fn derivatives_obey_the_product_rule() {
+    for [a, b, _] in triples() {
         assert_eq!((&a * &b).derivative(&1), a.derivative(&1) * &b + &a * b.derivative(&1));
+    }
+}
+
+#[test]
+fn substitution_keeps_products() {
+    for [a, b, _] in triples() {
         assert_eq!((&a * &b).substitute(&0, &x(2)), a.substitute(&0, &x(2)) * b.substitute(&0, &x(2)));
+    }
+}
+
+#[test]
+fn coefficients_give_the_polynomial_back() {
+    for [a, ..] in triples() {
         assert_eq!(P::from_coefficients(&1, &a.coefficients_in(&1)), a);
     }
 }
 
 #[test]
-fn every_route_to_a_product_agrees_with_the_schoolbook_and_divides_back() {
-    let rng = &mut Rng::with_seed(2);
-    for (variables, degree, terms) in [(1, 600, 900), (1, 9000, 30), (2, 9, 150), (4, 12, 90), (30, 9, 12)] {
-        for bits in [4, 58, 63, 200] {
-            let [a, b] = [(); 2].map(|()| random(rng, variables, degree, terms, bits));
-            let c = &a * &b;
-            assert_eq!(c, a.schoolbook_product(&b));
-            assert_eq!(c.divide(&b), Some(a));
-            assert_eq!((c + x(0)).divide(&b), None);
-        }
+fn every_route_to_a_product_agrees_with_the_schoolbook() {
+    for [a, b] in factors_for_every_route() {
+        assert_eq!(&a * &b, a.schoolbook_product(&b));
+    }
+}
+
+#[test]
+fn a_product_divides_back_and_its_neighbour_does_not() {
+    for [a, b] in factors_for_every_route() {
+        let product = &a * &b;
+        assert_eq!(product.divide(&b), Some(a));
+        assert_eq!((product + x(0)).divide(&b), None);
     }
 }
 
@@ -80,17 +133,27 @@ fn gcds_agree_with_subresultants() {
     }
 }
 
-#[test]
-fn resultants_agree_with_subresultants_and_with_values() {
-    let rng = &mut Rng::with_seed(4);
-    for _ in 0..120 {
+fn pairs_to_eliminate() -> impl Iterator<Item = [P; 2]> {
+    let mut rng = Rng::with_seed(4);
+    (0..120).map(move |_| {
         let variables = rng.u8(1..4);
         let (degree, terms) = if variables == 3 { (5, 4) } else { (7, 7) };
-        let [a, b] = [(); 2].map(|()| random(rng, variables, degree, terms, 12));
-        let r = a.resultant(&b, &0);
-        assert_eq!(r, a.resultant_by_subresultants(&b, &0));
+        [(); 2].map(|()| random(&mut rng, variables, degree, terms, 12))
+    })
+}
+
+#[test]
+fn resultants_agree_with_subresultants() {
+    for [a, b] in pairs_to_eliminate() {
+        assert_eq!(a.resultant(&b, &0), a.resultant_by_subresultants(&b, &0));
+    }
+}
+
+#[test]
+fn a_linear_factor_multiplies_the_resultant_by_a_value() {
+    for [a, b] in pairs_to_eliminate() {
         // Res((x − y) a, b) = b(y) Res(a, b), which fixes the sign.
-        assert_eq!(((x(0) - x(1)) * &a).resultant(&b, &0), b.substitute(&0, &x(1)) * r);
+        assert_eq!(((x(0) - x(1)) * &a).resultant(&b, &0), b.substitute(&0, &x(1)) * a.resultant(&b, &0));
     }
 }
 
@@ -106,34 +169,60 @@ fn inverses_modulo_a_polynomial() {
     }
 }
 
-#[test]
-fn factors_multiply_back_and_refine_a_known_splitting() {
+/// Non-zero products, each with the powers that it was made of.
+fn known_splittings() -> Vec<(P, Vec<(P, u32)>)> {
     let rng = &mut Rng::with_seed(6);
+    let mut splittings = Vec::new();
     for round in 0..160 {
         let variables = 1 + round % 3;
         let (degree, bits) = if variables == 1 { (rng.u32(1..14), rng.u64(2..90)) } else { (2, 4) };
         let parts: Vec<_> = (0..3).map(|_| (random(rng, variables, degree, 4, bits) + x(0), rng.u32(1..3))).collect();
-        let p = product(&parts);
-        let factors = p.factor();
-        if !p.is_zero() {
-            assert_eq!(product(&factors), p.primitive());
-            assert_eq!(product(&p.squarefree()).primitive(), p.primitive());
-            assert!(factors.iter().all(|(f, _)| parts.iter().any(|(g, _)| g.divide(f).is_some())));
+        splittings.push((product(&parts), parts));
+    }
+    splittings.retain(|(p, _)| !p.is_zero());
+    splittings
+}
+
+#[test]
+fn factors_multiply_back() {
+    for (p, _) in known_splittings() {
+        assert_eq!(product(&p.factor()), p.primitive());
+    }
+}
+
+#[test]
+fn squarefree_parts_multiply_back() {
+    for (p, _) in known_splittings() {
+        assert_eq!(product(&p.squarefree()).primitive(), p.primitive());
+    }
+}
+
+#[test]
+fn factors_refine_a_known_splitting() {
+    for (p, parts) in known_splittings() {
+        for (factor, _) in p.factor() {
+            assert!(parts.iter().any(|(part, _)| part.divide(&factor).is_some()));
         }
     }
 }
 
 #[test]
-fn cyclotomic_and_swinnerton_dyer_polynomials() {
+fn there_is_a_cyclotomic_factor_for_each_divisor() {
     for n in [1, 12, 30, 105, 120] {
         let divisors = (1..=n).filter(|d| n % d == 0).count();
         assert_eq!((x(0).pow(n) - P::constant(1)).factor().len(), divisors);
     }
-    let dyer = [2, 3, 5, 7, 11]
-        .iter()
-        .fold(x(0), |p, &prime| p.substitute(&0, &(x(0) + x(1))).resultant(&(x(1).pow(2) - P::constant(prime)), &1));
+}
+
+#[test]
+fn swinnerton_dyer_polynomials_are_recombined_from_many_local_factors() {
+    let mut dyer = x(0);
+    for prime in [2, 3, 5, 7, 11] {
+        dyer = dyer.substitute(&0, &(x(0) + x(1))).resultant(&(x(1).pow(2) - P::constant(prime)), &1);
+    }
     let shifted = dyer.substitute(&0, &(x(0) + P::constant(1)));
-    assert_eq!((&dyer * &shifted).factor().iter().map(|f| f.0.degree(&0)).collect::<Vec<_>>(), [32, 32]);
+    let degrees: Vec<_> = (&dyer * &shifted).factor().iter().map(|(factor, _)| factor.degree(&0)).collect();
+    assert_eq!(degrees, [32, 32]);
 }
 
 #[test]
@@ -144,10 +233,14 @@ fn symmetric_reduction_inverts_substitution() {
         let h = random(rng, 4, 2, 5, 8);
         let f = (0..3).fold(h.clone(), |p, i| p.substitute(&i, &elementary[i as usize]));
         assert_eq!(f.symmetrize(&[4, 5, 6], &[0, 1, 2]), Some(h));
-        assert_eq!(
-            (f + x(4) * x(5).pow(2) + x(5) * x(6).pow(2) + x(6) * x(4).pow(2)).symmetrize(&[4, 5, 6], &[0, 1, 2]),
-            None
-        );
+    }
+}
+
+#[test]
+fn neither_a_cycle_nor_an_exchange_alone_is_symmetry() {
+    let cyclic = x(4) * x(5).pow(2) + x(5) * x(6).pow(2) + x(6) * x(4).pow(2);
+    for p in [cyclic, x(4) + x(5)] {
+        assert_eq!(p.symmetrize(&[4, 5, 6], &[0, 1, 2]), None);
     }
 }
 
@@ -177,24 +270,44 @@ fn in_tower(p: &P) -> P {
     tower().iter().rev().fold(p.clone(), |p, (root, relation)| p.pseudo_remainder(relation, root))
 }
 
-#[test]
-fn gcds_over_a_tower_agree_with_euclid_and_products_are_never_irreducible() {
-    let rng = &mut Rng::with_seed(20);
-    let mut irreducible = 0;
-    for round in 0..20 {
-        let [a, b, common] = [3, 3, 2].map(|n| x(0).pow(n) + random(rng, 3, 1, 6, 5));
-        let shared = if round % 4 == 0 { P::constant(1) } else { common.clone() };
-        let [p, q] = [&a, &b].map(|p| in_tower(&(p * &shared)));
-        let rest = |p: &P, d: &P| in_tower(&p.pseudo_remainder(d, &0));
-        let (mut plain, mut next) = (p.clone(), q.clone());
-        while !next.is_zero() {
-            (plain, next) = (next.clone(), rest(&plain, &next).primitive());
-        }
-        let fast = p.gcd_over(&q, &0, &tower(), |d| rest(&p, d).is_zero() && rest(&q, d).is_zero()).unwrap();
-        assert_eq!(fast.degree(&0), plain.degree(&0));
-        assert!(rest(&plain, &fast).is_zero());
-        assert!(!in_tower(&(&a * common)).evidently_irreducible_over(&0, &tower()));
-        irreducible += usize::from(a.evidently_irreducible_over(&0, &tower()));
+fn remainder_in_tower(p: &P, divisor: &P) -> P {
+    in_tower(&p.pseudo_remainder(divisor, &0))
+}
+
+fn euclid_in_tower(mut a: P, mut b: P) -> P {
+    while !b.is_zero() {
+        (a, b) = (b.clone(), remainder_in_tower(&a, &b).primitive());
     }
-    assert!(irreducible > 10);
+    a
+}
+
+/// Two cubics and a quadratic over the tower.
+fn triples_in_tower() -> impl Iterator<Item = [P; 3]> {
+    let mut rng = Rng::with_seed(20);
+    (0..20).map(move |_| [3, 3, 2].map(|degree| x(0).pow(degree) + random(&mut rng, 3, 1, 6, 5)))
+}
+
+#[test]
+fn gcds_over_a_tower_agree_with_euclid() {
+    for (round, [a, b, common]) in triples_in_tower().enumerate() {
+        let shared = if round % 4 == 0 { P::constant(1) } else { common };
+        let (p, q) = (in_tower(&(a * &shared)), in_tower(&(b * &shared)));
+        let divides = |guess: &P| remainder_in_tower(&p, guess).is_zero() && remainder_in_tower(&q, guess).is_zero();
+        let fast = p.gcd_over(&q, &0, &tower(), divides).unwrap();
+        let plain = euclid_in_tower(p, q);
+        assert_eq!(fast.degree(&0), plain.degree(&0));
+        assert!(remainder_in_tower(&plain, &fast).is_zero());
+    }
+}
+
+#[test]
+fn a_product_over_a_tower_is_never_shown_irreducible() {
+    for [a, _, b] in triples_in_tower() {
+        assert!(!in_tower(&(a * b)).evidently_irreducible_over(&0, &tower()));
+    }
+}
+
+#[test]
+fn most_cubics_over_a_tower_are_shown_irreducible() {
+    assert!(triples_in_tower().filter(|[a, ..]| a.evidently_irreducible_over(&0, &tower())).count() > 10);
 }

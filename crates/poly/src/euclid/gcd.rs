@@ -3,12 +3,20 @@
 //! In one variable the gcd is found modulo primes. In several it is read from
 //! the gcd of large values (Char, Geddes and Gonnet's heuristic), or else from
 //! subresultants. A guessed gcd is always confirmed by division.
+//! The values grow with the product of the degrees, so many variables are slow.
 
-use crate::dense::UPoly;
+use crate::dense::{UPoly, max_bits};
 use crate::modular::{Prime, Residues, large_primes};
 use crate::numbers::*;
 use crate::sparse::{MPoly, Variable};
 use itertools::Itertools;
+
+/// Coefficients this much shorter than the modulus are unlikely to be so by chance, and worth a division.
+const SETTLED_BITS: u64 = 12;
+/// The heuristic is not tried if its integers would be longer than this: twice the limit on a number.
+const MAX_VALUE_BITS: u64 = 1 << 27;
+/// The heuristic doubles the length of its point for each attempt. The first nearly always succeeds.
+const ATTEMPTS: u32 = 4;
 
 impl UPoly {
     /// The primitive gcd of two non-zero polynomials.
@@ -32,7 +40,7 @@ impl UPoly {
                 c.add_mul_assign(&modulus, Integer::from(digit));
             }
             modulus *= Integer::from(prime.p);
-            if crate::dense::max_bits(&known) + 12 < modulus.significant_bits() {
+            if max_bits(&known) + SETTLED_BITS < modulus.significant_bits() {
                 let guess = Self::new(known.clone()).primitive();
                 if a.divide(&guess).is_some() && b.divide(&guess).is_some() {
                     return guess;
@@ -63,8 +71,12 @@ impl<V: Variable> MPoly<V> {
 
     /// The gcd of the coefficients of the powers of `variable`.
     pub(crate) fn content_in(&self, variable: &V) -> Self {
-        let parts = self.coefficients_in(variable).into_iter();
-        parts.sorted_by_key(|p| p.coefficients.len()).fold(Self::default(), |gcd, p| gcd.gcd(&p))
+        Self::gcd_of(self.coefficients_in(variable))
+    }
+
+    fn gcd_of(mut parts: Vec<Self>) -> Self {
+        parts.sort_by_key(|part| part.coefficients.len());
+        parts.iter().fold(Self::default(), |gcd, part| gcd.gcd(part))
     }
 
     /// The image in `kept` alone, with fixed arbitrary values for the other `variables`.
@@ -84,34 +96,44 @@ impl<V: Variable> MPoly<V> {
         self.require_workable();
         other.require_workable();
         let prime = large_primes().next().expect("there are primes");
-        let absent = |&i: &usize| {
-            let [a, b] = [self, other].map(|p| p.specialise(prime, variables, i));
-            a.last() != Some(&0) && b.last() != Some(&0) && prime.gcd(a, b).len() == 1
-        };
-        if let Some(i) = (0..variables.len()).find(absent) {
-            let parts = [self, other].map(|p| p.coefficients_in(&variables[i])).concat();
-            let parts = parts.into_iter().sorted_by_key(|p| p.coefficients.len());
-            return parts.fold(Self::default(), |gcd, p| gcd.gcd(&p));
+        for (i, x) in variables.iter().enumerate() {
+            // If the images keep their degrees and are coprime, the gcd is free of x.
+            let (a, b) = (self.specialise(prime, variables, i), other.specialise(prime, variables, i));
+            if a.last() != Some(&0) && b.last() != Some(&0) && prime.gcd(a, b).len() == 1 {
+                return Self::gcd_of([self.coefficients_in(x), other.coefficients_in(x)].concat());
+            }
         }
-        self.gcd_from_values(other, variables).unwrap_or_else(|| self.gcd_by_subresultants(other))
+        self.heuristic_gcd(other, variables).unwrap_or_else(|| self.gcd_by_subresultants(other))
     }
 
-    fn gcd_from_values(&self, other: &Self, variables: &[V]) -> Option<Self> {
-        let degrees = variables.iter().map(|v| u64::from(self.degree(v).max(other.degree(v))) + 1);
-        let size = degrees.fold(self.bits().max(other.bits()) + 16, u64::saturating_mul);
-        let x = variables.last().filter(|_| size < 1 << 27)?;
-        // The heuristic is a theorem once 2^bits exceeds twice the smaller height, plus 2.
-        (0..4).map(|attempt| (self.bits().min(other.bits()) + 8) << attempt).find_map(|bits| {
-            let value = Self::constant(Integer::power_of_2(bits));
-            let gcd = self.substitute(x, &value).gcd(&other.substitute(x, &value));
-            let digits = gcd.terms().flat_map(|(row, c)| {
-                let digits = UPoly::unpack(c, bits).into_coefficients().into_iter().zip(0..);
-                digits.map(move |(digit, e)| ([row, &[e]].concat(), digit))
-            });
-            let names = [gcd.variables(), std::slice::from_ref(x)].concat();
-            let guess = Self::from_terms(names, digits).primitive();
-            (self.divide(&guess).is_some() && other.divide(&guess).is_some()).then_some(guess)
-        })
+    /// The polynomial with the smallest coefficients that is this one where `x`, a later variable, is `2^bits`.
+    fn digits_in(&self, x: &V, bits: u64) -> Self {
+        let mut terms = Vec::new();
+        for (row, c) in self.terms() {
+            for (digit, exponent) in UPoly::unpack(c, bits).into_coefficients().into_iter().zip(0..) {
+                terms.push(([row, &[exponent]].concat(), digit));
+            }
+        }
+        Self::from_terms([self.variables(), std::slice::from_ref(x)].concat(), terms)
+    }
+
+    fn heuristic_gcd(&self, other: &Self, variables: &[V]) -> Option<Self> {
+        let lengths = variables.iter().map(|v| u64::from(self.degree(v).max(other.degree(v))) + 1);
+        if lengths.fold(self.bits().max(other.bits()) + 16, u64::saturating_mul) >= MAX_VALUE_BITS {
+            return None;
+        }
+        let x = variables.last()?;
+        for attempt in 0..ATTEMPTS {
+            // The heuristic is a theorem once 2^bits exceeds twice the smaller height, plus 2.
+            let bits = (self.bits().min(other.bits()) + 8) << attempt;
+            let point = Self::constant(Integer::power_of_2(bits));
+            let value = self.substitute(x, &point).gcd(&other.substitute(x, &point));
+            let guess = value.digits_in(x, bits).primitive();
+            if self.divide(&guess).is_some() && other.divide(&guess).is_some() {
+                return Some(guess);
+            }
+        }
+        None
     }
 
     /// The gcd of two primitive, non-constant polynomials. It is the reference for the fast routes.

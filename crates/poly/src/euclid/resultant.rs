@@ -2,13 +2,23 @@
 //!
 //! Dense resultants in few variables are computed modulo primes, by evaluation
 //! and interpolation, up to Hadamard's bound. Others come from the
-//! subresultant sequence.
+//! subresultant sequence. The first way costs one small resultant for each prime
+//! and each point of a grid, however sparse the result is.
 
 use crate::limit;
 use crate::modular::{Prime, Residues, large_primes};
 use crate::numbers::*;
 use crate::sparse::{MPoly, Variable};
 use itertools::Itertools;
+
+/// Up to this degree the subresultant sequence is so short that primes do not pay.
+const MAX_DEGREE_WITHOUT_PRIMES: u32 = 3;
+/// In more variables a resultant fills little of its grid, so interpolation is wasted.
+const MAX_GRID_DIMENSION: usize = 3;
+/// The grid is held once for each of several primes, so it must stay far below the memory limit.
+const MAX_GRID_POINTS: usize = 1 << 21;
+/// Each of the large primes is above 2 to this power.
+const BITS_PER_PRIME: usize = 61;
 
 /// A polynomial in the eliminated variable, by its coefficients; the last is not zero.
 type Row<V> = Vec<MPoly<V>>;
@@ -110,9 +120,12 @@ impl<V: Variable> MPoly<V> {
     pub fn resultant(&self, other: &Self, x: &V) -> Self {
         self.require_workable();
         other.require_workable();
-        let worthwhile = self.degree(x).min(other.degree(x)) > 3;
-        let modular = worthwhile.then(|| self.modular_resultant(other, x)).flatten();
-        modular.unwrap_or_else(|| self.resultant_by_subresultants(other, x))
+        if self.degree(x).min(other.degree(x)) > MAX_DEGREE_WITHOUT_PRIMES
+            && let Some(resultant) = self.modular_resultant(other, x)
+        {
+            return resultant;
+        }
+        self.resultant_by_subresultants(other, x)
     }
 
     /// The [`resultant`](Self::resultant), by the reference method.
@@ -128,35 +141,39 @@ impl<V: Variable> MPoly<V> {
         }
     }
 
+    /// A bound on the degree in `v` of the resultant in `x`: from Sylvester's matrix, or Bézout's.
+    fn resultant_degree(&self, other: &Self, x: &V, v: &V) -> u64 {
+        let (m, n) = (u64::from(self.degree(x)), u64::from(other.degree(x)));
+        let in_both = |p: &Self| u64::from(p.total_degree(|w| w == v || w == x));
+        let sylvester = n * u64::from(self.degree(v)) + m * u64::from(other.degree(v));
+        sylvester.min(n * in_both(self) + m * in_both(other) - m * n)
+    }
+
+    /// The length in bits of the squared norm of this polynomial's rows in Sylvester's matrix.
+    fn row_norm_bits(&self, x: &V) -> u64 {
+        let mut squared_norm = Natural::ZERO;
+        for entry in self.coefficients_in(x) {
+            squared_norm += entry.coefficients.iter().map(Integer::unsigned_abs_ref).sum::<Natural>().pow(2);
+        }
+        squared_norm.significant_bits()
+    }
+
     fn modular_resultant(&self, other: &Self, x: &V) -> Option<Self> {
         let others = self.joint_variables(other).into_iter().filter(|v| v != x).collect_vec();
-        let (m, n) = (u64::from(self.degree(x)), u64::from(other.degree(x)));
-        let points = others.iter().map(|v| {
-            let weigh = |degree: &dyn Fn(&Self) -> u32| n * u64::from(degree(self)) + m * u64::from(degree(other));
-            let bezout = weigh(&|p| p.total_degree(|w| w == v || w == x)) - m * n;
-            weigh(&|p| p.degree(v)).min(bezout) as usize + 1
-        });
-        let points = points.collect_vec();
+        let points = others.iter().map(|v| self.resultant_degree(other, x, v) as usize + 1).collect_vec();
         let size = points.iter().fold(1usize, |size, &count| size.saturating_mul(count));
-        if others.len() > 3 || size > 1 << 21 {
+        if others.len() > MAX_GRID_DIMENSION || size > MAX_GRID_POINTS {
             return None;
         }
-        let row_norm = |p: &Self| {
-            let norm = |c: &Self| c.coefficients.iter().map(Integer::unsigned_abs_ref).sum::<Natural>();
-            p.coefficients_in(x).iter().map(|c| norm(c).pow(2)).sum::<Natural>().significant_bits()
-        };
-        let bits = (n * row_norm(self) + m * row_norm(other)) / 2 + 2;
+        let (m, n) = (u64::from(self.degree(x)), u64::from(other.degree(x)));
+        let bits = (n * self.row_norm_bits(x) + m * other.row_norm_bits(x)) / 2 + 2;
         limit::require_room(size as u64, bits);
-        let primes = large_primes().take(bits as usize / 61 + 1).collect_vec();
+        let primes = large_primes().take(bits as usize / BITS_PER_PRIME + 1).collect_vec();
         let axes = others.iter().chain([x]).collect_vec();
-        let [a, b] = [self, other].map(|p| Tensor::layout(p, &axes));
+        let (own_layout, other_layout) = (Layout::new(self, &axes), Layout::new(other, &axes));
         let image = |&prime: &Prime| {
-            let [x, y] = [(self, &a), (other, &b)].map(|(p, (shape, places))| {
-                let mut values = vec![0; shape.iter().product()];
-                places.iter().zip(&p.coefficients).for_each(|(&i, c)| values[i] = prime.residue(c));
-                Tensor { shape, values }
-            });
-            let values = interpolated_resultant(prime, x, y, &points);
+            let (a, b) = (own_layout.tensor(prime, self), other_layout.tensor(prime, other));
+            let values = interpolated_resultant(prime, a, b, &points);
             (Integer::from(prime.p), values.into_iter().map(Integer::from).collect())
         };
         let rows = points.iter().map(|&count| 0..count as u32).multi_cartesian_product();
@@ -181,19 +198,35 @@ struct Tensor<'a> {
     values: Residues,
 }
 
-impl Tensor<'_> {
-    /// The shape of the array for `p`, and the place of each of its terms.
-    fn layout<V: Variable>(p: &MPoly<V>, axes: &[&V]) -> (Vec<usize>, Vec<usize>) {
+/// The shape of the array for a polynomial, and the place of each of its terms.
+struct Layout {
+    shape: Vec<usize>,
+    places: Vec<usize>,
+}
+
+impl Layout {
+    fn new<V: Variable>(p: &MPoly<V>, axes: &[&V]) -> Self {
         let shape = axes.iter().map(|v| p.degree(v) as usize + 1).collect_vec();
         let columns = axes.iter().map(|v| p.position(v)).collect_vec();
-        let place = |row: &[u32]| {
+        let mut places = Vec::new();
+        for (row, _) in p.terms() {
             let digits = columns.iter().map(|column| column.map_or(0, |i| row[i] as usize));
-            digits.zip(&shape).fold(0, |place, (digit, radix)| place * radix + digit)
-        };
-        let places = p.terms().map(|(row, _)| place(row)).collect();
-        (shape, places)
+            places.push(digits.zip(&shape).fold(0, |place, (digit, radix)| place * radix + digit));
+        }
+        Self { shape, places }
     }
 
+    /// The array of `p`, for which this layout was made.
+    fn tensor<V>(&self, prime: Prime, p: &MPoly<V>) -> Tensor<'_> {
+        let mut values = vec![0; self.shape.iter().product()];
+        for (&place, c) in self.places.iter().zip(&p.coefficients) {
+            values[place] = prime.residue(c);
+        }
+        Tensor { shape: &self.shape, values }
+    }
+}
+
+impl Tensor<'_> {
     /// The value at `point` of the variable on the first axis.
     fn at(&self, prime: Prime, point: u64) -> Self {
         let mut values = vec![0; self.values.len() / self.shape[0]];

@@ -1,7 +1,8 @@
 //! Lifts a factorisation modulo `p` to one modulo a power of `p`.
 //!
 //! The factors are split into two halves of about equal degree, the pair is
-//! lifted by Newton's iteration, and each half is split in turn.
+//! lifted by Newton's iteration, and each half is split in turn. Each level of
+//! that tree costs a few products at the final precision. The factors must be coprime.
 
 use crate::dense::UPoly;
 use crate::modular::{Prime, Residues};
@@ -49,9 +50,11 @@ impl<'a> Divisor<'a> {
         let n = self.monic.degree();
         if n <= SHORT {
             let mut rest = a.coefficients().to_vec();
-            while let Some(top) = (rest.len() > n).then(|| rest.pop()).flatten() {
-                let (top, tail) = (top.mod_op(self.modulus), &self.monic.coefficients()[..n]);
-                rest.iter_mut().rev().zip(tail.iter().rev()).for_each(|(c, d)| c.sub_mul_assign(&top, d));
+            while rest.len() > n {
+                let top = rest.pop().expect("it is not empty").mod_op(self.modulus);
+                for (c, d) in rest.iter_mut().rev().zip(self.monic.coefficients()[..n].iter().rev()) {
+                    c.sub_mul_assign(&top, d);
+                }
             }
             return reduce(&UPoly::new(rest), self.modulus);
         }

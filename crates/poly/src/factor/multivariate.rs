@@ -3,12 +3,16 @@
 //! All variables but one get small integer values. The factors of that image
 //! are lifted back, one total degree at a time, in integers: with the whole
 //! leading coefficient imposed on both factors, a true splitting has integer
-//! coefficients at every step, so a false one fails early.
+//! coefficients at every step, so a false one fails early. Subsets of the
+//! image's factors are tried in turn, which is exponential if it has many false ones.
 
 use crate::limit::checkpoint;
 use crate::numbers::*;
 use crate::sparse::{MPoly, Variable};
 use itertools::Itertools;
+
+/// An image seldom has false factors (Hilbert's theorem), so the best of this many hardly ever has.
+const IMAGES_TO_TRY: usize = 3;
 
 impl<V: Variable> MPoly<V> {
     /// The primitive irreducible factors with their multiplicities, the simplest first.
@@ -54,41 +58,48 @@ impl<V: Variable> MPoly<V> {
                 }
                 images.push((factors, point));
             }
-            if images.len() == 3 {
+            if images.len() == IMAGES_TO_TRY {
                 break;
             }
         }
-        let (factors, point) = images.into_iter().min_by_key(|i| i.0.len()).expect("there are three");
-        let shift = |p: &Self, sign: i64| {
-            point
-                .iter()
-                .fold(p.clone(), |p, (v, a)| p.substitute(v, &(Self::power_of(v, 1) + Self::constant(sign * a))))
-        };
-        shift(self, 1).recombine(factors, x).iter().map(|f| shift(f, -1)).collect()
+        let (factors, point) = images.into_iter().min_by_key(|i| i.0.len()).expect("there are images");
+        let moved = self.translate(&point, 1).recombine(factors, x);
+        moved.iter().map(|factor| factor.translate(&point, -1)).collect()
+    }
+
+    /// Adds `sign` times its value at `point` to each variable.
+    fn translate(&self, point: &[(&V, i64)], sign: i64) -> Self {
+        let mut moved = self.clone();
+        for (v, value) in point {
+            moved = moved.substitute(v, &(Self::power_of(v, 1) + Self::constant(sign * value)));
+        }
+        moved
     }
 
     /// The factors, from those of the image at the origin of the variables other than `x`.
     fn recombine(mut self, mut images: Vec<Self>, x: &V) -> Vec<Self> {
-        let product = |parts: &[Self]| parts.iter().fold(Self::constant(1), |p, q| p * q);
-        let (mut factors, mut size) = (Vec::new(), 1);
-        while 2 * size <= images.len() {
-            let found = (0..images.len()).combinations(size).find_map(|chosen| {
-                let (left, right): (Vec<_>, Vec<_>) = images.iter().cloned().enumerate().partition_map(|(i, g)| {
-                    if chosen.contains(&i) { itertools::Either::Left(g) } else { itertools::Either::Right(g) }
-                });
-                let factor = self.lift(&product(&left), &product(&right), x)?;
-                Some((self.divide(&factor)?, factor, right))
-            });
-            match found {
-                Some((rest, factor, right)) => {
-                    (self, images) = (rest, right);
+        let mut factors = Vec::new();
+        let mut size = 1;
+        'search: while 2 * size <= images.len() {
+            for chosen in (0..images.len()).combinations(size) {
+                let mut others = images.clone();
+                let taken = chosen.iter().rev().map(|&i| others.remove(i)).collect_vec();
+                if let Some(factor) = self.lift(&Self::product_of(&taken), &Self::product_of(&others), x)
+                    && let Some(cofactor) = self.divide(&factor)
+                {
+                    (self, images) = (cofactor, others);
                     factors.push(factor);
+                    continue 'search;
                 }
-                None => size += 1,
             }
+            size += 1;
         }
         factors.push(self);
         factors
+    }
+
+    fn product_of(parts: &[Self]) -> Self {
+        parts.iter().fold(Self::constant(1), |product, part| product * part)
     }
 
     /// The parts of each total degree in the variables other than `x`, up to `top`.

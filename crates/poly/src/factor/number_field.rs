@@ -4,10 +4,24 @@
 //! prime field. One such map can show a polynomial irreducible. For a gcd, all of them are
 //! needed, at several primes; those are rare in a tall tower, so that is for small ones.
 
+use crate::euclid::resultant::chinese_remainders;
+use crate::factor::univariate::rules_out_all;
+use crate::limit::checkpoint;
 use crate::modular::{Prime, Residues, large_primes};
 use crate::numbers::*;
 use crate::sparse::{MPoly, Variable};
 use itertools::Itertools;
+
+/// So many primes are searched for maps that show irreducibility; in a tall tower few have one.
+const PRIMES_FOR_IRREDUCIBILITY: usize = 2000;
+/// If this many patterns leave a degree possible, more will hardly rule it out.
+const PATTERNS_TO_TRY: usize = 10;
+/// So many primes are searched for one map that shows two polynomials coprime.
+const PRIMES_FOR_COPRIMALITY: usize = 200;
+/// If fewer than one prime in this many has all maps, subresultants are the faster.
+const PRIMES_PER_IMAGE: usize = 600;
+/// A fraction this much shorter than the modulus is unlikely to be so by chance.
+const SETTLED_BITS: u64 = 20;
 
 /// The fraction with small terms that is `value` modulo `modulus`, as numerator and denominator.
 fn small_fraction(value: Integer, modulus: &Integer) -> (Integer, Integer) {
@@ -21,6 +35,19 @@ fn small_fraction(value: Integer, modulus: &Integer) -> (Integer, Integer) {
     (numerator, denominator)
 }
 
+/// A denominator over which all `values` are small fractions modulo `modulus`, if there is one.
+fn common_denominator(values: &[Integer], modulus: &Integer) -> Option<Integer> {
+    let mut common = Integer::ONE;
+    for value in values {
+        let (numerator, denominator) = small_fraction((value * &common).mod_op(modulus), modulus);
+        common *= denominator;
+        if numerator.significant_bits() + common.significant_bits() + SETTLED_BITS >= modulus.significant_bits() {
+            return None;
+        }
+    }
+    Some(common)
+}
+
 struct Tower<'a, V> {
     x: &'a V,
     /// Each root with its polynomial, which has no later root and an integer as leading coefficient.
@@ -32,9 +59,22 @@ impl Prime {
         p.coefficients.iter().map(|c| self.residue(c)).collect()
     }
 
+    /// The polynomial of least degree that is 1 at `own`, and 0 at the other distinct `nodes`.
+    fn lagrange(self, nodes: &[u64], own: u64) -> Residues {
+        let (mut product, mut value) = (vec![1], 1);
+        for &other in nodes.iter().filter(|&&node| node != own) {
+            product = self.product(&product, &[self.neg(other), 1]);
+            value = self.mul(value, self.add(own, self.neg(other)));
+        }
+        self.scale(&product, self.inverse(value))
+    }
+
     /// The monic multiple of `image`, unless it has lost its degree or has a repeated factor.
     fn separable(self, image: Residues) -> Option<Residues> {
-        let image = self.monic(&Some(image).filter(|image| image.last() != Some(&0))?);
+        if image.last() == Some(&0) {
+            return None;
+        }
+        let image = self.monic(&image);
         let slope = image.iter().zip(0..).skip(1).map(|(&c, k)| self.mul(c, k)).collect();
         (self.gcd(image.clone(), slope).len() == 1).then_some(image)
     }
@@ -43,60 +83,76 @@ impl Prime {
 impl<V: Variable> Tower<'_, V> {
     /// `p` as a polynomial in `x`, where the first roots have these `values`.
     fn image(&self, prime: Prime, (p, x): (&MPoly<V>, &V), residues: &[u64], values: &[u64]) -> Residues {
-        let columns = self
-            .roots
-            .iter()
-            .zip(values)
-            .filter_map(|((root, _), value)| Some((p.position(root)?, *value)))
-            .collect_vec();
-        let (own, mut image) = (p.position(x), vec![0; p.degree(x) as usize + 1]);
-        for ((row, _), &c) in p.terms().zip(residues) {
-            let slot = &mut image[own.map_or(0, |i| row[i] as usize)];
-            *slot = prime.add(
-                *slot,
-                columns
-                    .iter()
-                    .filter(|(i, _)| row[*i] > 0)
-                    .fold(c, |c, (i, value)| prime.mul(c, prime.pow(*value, row[*i] as usize))),
-            );
+        let mut columns = Vec::new();
+        for ((root, _), &value) in self.roots.iter().zip(values) {
+            columns.extend(p.position(root).map(|column| (column, value)));
+        }
+        let own_column = p.position(x);
+        let mut image = vec![0; p.degree(x) as usize + 1];
+        for ((row, _), &residue) in p.terms().zip(residues) {
+            let mut term = residue;
+            for &(column, value) in columns.iter().filter(|(column, _)| row[*column] > 0) {
+                term = prime.mul(term, prime.pow(value, row[column] as usize));
+            }
+            let power = own_column.map_or(0, |column| row[column] as usize);
+            image[power] = prime.add(image[power], term);
         }
         image
     }
 
     /// Choices of values for the roots: `all` of them, or one. The first root varies slowest.
     fn choices(&self, prime: Prime, all: bool) -> Option<Vec<Vec<u64>>> {
-        self.roots.iter().try_fold(vec![Vec::new()], |choices, (root, relation)| {
-            let extended = |values: Vec<u64>| {
-                let found = prime.roots(&prime.separable(self.image(
-                    prime,
-                    (relation, root),
-                    &prime.residues(relation),
-                    &values,
-                ))?);
-                Some(
-                    found
-                        .get(..if all { relation.degree(root) as usize } else { 1 })?
-                        .iter()
-                        .map(|root| [&values[..], &[*root]].concat())
-                        .collect_vec(),
-                )
-            };
-            Some(choices.into_iter().map(extended).collect::<Option<Vec<_>>>()?.concat())
-        })
+        let mut choices = vec![Vec::new()];
+        for (root, relation) in self.roots {
+            let residues = prime.residues(relation);
+            let wanted = if all { relation.degree(root) as usize } else { 1 };
+            for earlier in std::mem::take(&mut choices) {
+                let image = prime.separable(self.image(prime, (relation, root), &residues, &earlier))?;
+                for &value in prime.roots(&image).get(..wanted)? {
+                    choices.push([&earlier[..], &[value]].concat());
+                }
+            }
+        }
+        Some(choices)
     }
 
     /// The monic gcds modulo a prime for these `choices`, unless their degrees differ or drop.
     fn gcds(&self, prime: Prime, pair: [&MPoly<V>; 2], choices: &[Vec<u64>]) -> Option<Vec<Residues>> {
         let residues = pair.map(|p| prime.residues(p));
-        let one = |values: &Vec<u64>| {
+        let mut gcds = Vec::new();
+        for values in choices {
             let [a, b] = [0, 1].map(|i| self.image(prime, (pair[i], self.x), &residues[i], values));
-            (a.last() != Some(&0) && b.last() != Some(&0)).then(|| prime.gcd(a, b))
-        };
-        choices
-            .iter()
-            .map(one)
-            .collect::<Option<_>>()
-            .filter(|all: &Vec<Residues>| all.iter().map(Vec::len).all_equal())
+            if a.last() == Some(&0) || b.last() == Some(&0) {
+                return None;
+            }
+            gcds.push(prime.gcd(a, b));
+        }
+        gcds.iter().map(Vec::len).all_equal().then_some(gcds)
+    }
+
+    /// Whether the first map that is found shows the two to be coprime.
+    fn evidently_coprime(&self, pair: [&MPoly<V>; 2]) -> bool {
+        let mut primes = large_primes().take(PRIMES_FOR_COPRIMALITY);
+        let gcds = primes.find_map(|prime| self.gcds(prime, pair, &self.choices(prime, false)?));
+        gcds.is_some_and(|gcds| gcds[0].len() == 1)
+    }
+
+    /// The polynomial with `length` powers of `x` whose coefficients are small fractions with these
+    /// `values`, in the order of [`Self::gcd`].
+    fn reconstruct(&self, values: &[Integer], modulus: &Integer, length: usize) -> Option<MPoly<V>> {
+        let common = common_denominator(values, modulus)?;
+        let mut axes = self.roots.iter().map(|(root, relation)| (root, relation.degree(root))).collect_vec();
+        axes.push((self.x, length as u32));
+        let rows = axes.iter().map(|(_, count)| 0..*count).multi_cartesian_product();
+        let mut terms = Vec::new();
+        for (row, value) in rows.zip(values) {
+            let mut term = MPoly::constant((value * &common).balanced_mod(modulus));
+            for ((variable, _), exponent) in axes.iter().zip(row) {
+                term = term * MPoly::power_of(*variable, exponent);
+            }
+            terms.push(term);
+        }
+        Some(MPoly::sum(terms).primitive())
     }
 
     /// The monic gcd modulo a prime, as the coefficients of each product of powers of the roots.
@@ -109,16 +165,16 @@ impl<V: Variable> Tower<'_, V> {
             let degree = relation.degree(root) as usize;
             for first in (0..parts.len()).filter(|i| i / stride % degree == 0) {
                 let places = (first..).step_by(stride).take(degree).collect_vec();
+                let nodes = places.iter().map(|&i| choices[i][level]).collect_vec();
                 let mut sums = vec![vec![0; parts[0].len()]; degree];
-                for &i in &places {
-                    let others = places.iter().filter(|&&j| j != i).map(|&j| prime.neg(choices[j][level]));
-                    let scale = prime.inverse(
-                        others.clone().fold(1, |product, r| prime.mul(product, prime.add(choices[i][level], r))),
-                    );
-                    let lagrange = others.fold(vec![scale], |product, r| prime.product(&product, &[r, 1]));
-                    sums.iter_mut().zip(lagrange).for_each(|(sum, c)| prime.add_multiple(sum, c, &parts[i]));
+                for (&i, &node) in places.iter().zip(&nodes) {
+                    for (sum, c) in sums.iter_mut().zip(prime.lagrange(&nodes, node)) {
+                        prime.add_multiple(sum, c, &parts[i]);
+                    }
                 }
-                places.into_iter().zip(sums).for_each(|(i, sum)| parts[i] = sum);
+                for (i, sum) in places.into_iter().zip(sums) {
+                    parts[i] = sum;
+                }
             }
             stride *= degree;
         }
@@ -137,68 +193,44 @@ impl<V: Variable> MPoly<V> {
             Some((prime, prime.distinct_degrees(&image)))
         };
         let mut possible = vec![true; n + 1];
-        large_primes()
-            .take(2000)
-            .filter_map(degrees)
-            .take(10)
-            .any(|pattern| crate::factor::univariate::rules_out_all(&pattern, &mut possible))
+        let patterns = large_primes().take(PRIMES_FOR_IRREDUCIBILITY).filter_map(degrees);
+        patterns.take(PATTERNS_TO_TRY).any(|pattern| rules_out_all(&pattern, &mut possible))
     }
 
     /// The gcd in `x`, with an integer as its leading coefficient. The other variables are
     /// independent `roots`, given with their polynomials. Candidates of no lower degree than the
     /// gcd are offered until one `divides` both. `None` if suitable primes are too rare.
     pub fn gcd_over(&self, other: &Self, x: &V, roots: &[(V, Self)], divides: impl Fn(&Self) -> bool) -> Option<Self> {
-        let (tower, mut images) = (Tower { x, roots }, Vec::new());
-        let mut length = usize::MAX;
+        let tower = Tower { x, roots };
         // Most pairs are coprime, and one map shows that.
-        if large_primes()
-            .take(200)
-            .find_map(|prime| tower.gcds(prime, [self, other], &tower.choices(prime, false)?))
-            .is_some_and(|gcds| gcds[0].len() == 1)
-        {
+        if tower.evidently_coprime([self, other]) {
             return Some(Self::constant(1));
         }
+        // An unlucky prime gives too high a degree, so only the images of the least length are kept.
+        let mut images = Vec::new();
+        let mut length = usize::MAX;
         for (tried, prime) in large_primes().enumerate() {
-            crate::limit::checkpoint();
-            if tried > 600 * (images.len() + 1) {
-                return None;
-            }
-            let Some(parts) = tower.gcd(prime, [self, other]).filter(|parts| parts[0].len() <= length) else {
-                continue;
-            };
-            if parts[0].len() == 1 {
+            checkpoint();
+            if tried > PRIMES_PER_IMAGE * (images.len() + 1) {
                 break;
-            } else if std::mem::replace(&mut length, parts[0].len()) > length {
+            }
+            let Some(parts) = tower.gcd(prime, [self, other]) else { continue };
+            if parts[0].len() == 1 {
+                return Some(Self::constant(1));
+            } else if parts[0].len() > length {
+                continue;
+            } else if parts[0].len() < length {
+                length = parts[0].len();
                 images.clear();
             }
             images.push((Integer::from(prime.p), parts.concat().into_iter().map(Integer::from).collect()));
-            if images.len() < 2 || !images.len().is_power_of_two() {
-                continue;
-            }
-            let (modulus, values) = images
-                .iter()
-                .cloned()
-                .tree_reduce(crate::euclid::resultant::chinese_remainders)
-                .expect("there is an image");
-            let widen = |common: Integer, value: &Integer| {
-                let (numerator, denominator) = small_fraction((value * &common).mod_op(&modulus), &modulus);
-                Some(common * denominator).filter(|common| {
-                    numerator.significant_bits() + common.significant_bits() + 20 < modulus.significant_bits()
-                })
-            };
-            let Some(common) = values.iter().try_fold(Integer::ONE, widen) else { continue };
-            let powers = roots.iter().map(|(root, relation)| (root, relation.degree(root))).chain([(x, length as u32)]);
-            let monomials = powers
-                .map(|(v, count)| (0..count).map(|k| Self::power_of(v, k)).collect_vec())
-                .multi_cartesian_product();
-            let term = |(factors, value): (Vec<Self>, &Integer)| {
-                factors.into_iter().fold(Self::constant((value * &common).balanced_mod(&modulus)), |p, q| p * q)
-            };
-            let guess = Self::sum(monomials.zip(&values).map(term)).primitive();
-            if divides(&guess) {
-                return Some(guess);
+            if images.len() >= 2 && images.len().is_power_of_two() {
+                let (modulus, values) = images.iter().cloned().tree_reduce(chinese_remainders)?;
+                if let Some(guess) = tower.reconstruct(&values, &modulus, length).filter(&divides) {
+                    return Some(guess);
+                }
             }
         }
-        Some(Self::constant(1))
+        None
     }
 }

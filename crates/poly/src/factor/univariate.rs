@@ -2,7 +2,7 @@
 //!
 //! The polynomial is factored modulo a few small primes. Either their degree
 //! patterns show it irreducible, or the pattern with the fewest factors is
-//! lifted and recombined.
+//! lifted and recombined. Factoring modulo a prime takes cubic time in the degree.
 
 use crate::dense::UPoly;
 use crate::factor::van_hoeij::recombine;
@@ -10,6 +10,12 @@ use crate::modular::{Prime, Residues};
 use crate::numbers::*;
 use itertools::Itertools;
 use malachite_base::num::factorization::traits::{Factor, Primes};
+
+/// More primes seldom give a pattern with fewer factors, and each costs a factorisation.
+const PRIMES_TO_TRY: usize = 3;
+/// So few factors are recombined in less time than another prime takes, above this degree.
+const FEW_FACTORS: usize = 8;
+const COSTLY_DEGREE: usize = 40;
 
 /// A prime, and modulo it the products of the irreducible factors of each degree.
 type Pattern = (Prime, Vec<(Residues, usize)>);
@@ -78,7 +84,7 @@ impl UPoly {
             }
             let count = degrees(&pattern).count();
             tried.push((count, pattern));
-            if tried.len() == 3 || (count <= 8 && n > 40) {
+            if tried.len() == PRIMES_TO_TRY || (count <= FEW_FACTORS && n > COSTLY_DEGREE) {
                 break;
             }
         }

@@ -4,6 +4,7 @@
 //! they are sums of the same coefficients for the local factors of `g`. So the
 //! 0–1 vector of `g` is short in a lattice made from those coefficients. Each
 //! round adds a few bits of one coefficient and drops the long vectors.
+//! The time is polynomial in the number of local factors; trying subsets is not.
 
 use crate::dense::UPoly;
 use crate::factor::hensel::{lift, series_inverse};
@@ -12,7 +13,7 @@ use crate::modular::{Prime, Residues};
 use crate::numbers::*;
 use itertools::Itertools;
 
-/// The bits of one coefficient that a round adds.
+/// The bits of one coefficient that a round adds: half those of a float, so that reduction in floats succeeds.
 const WINDOW: u64 = 26;
 
 /// For each `j`, a length in bits that coefficient `j` of `f g′/g` cannot pass for any factor `g`.
@@ -49,6 +50,16 @@ fn outer_coefficients(f: &UPoly, g: &UPoly, count: usize, modulus: &Integer) -> 
     (0..n).zip(low).chain((0..n).rev().zip(high)).collect()
 }
 
+fn reversed_at_four(p: &UPoly) -> Integer {
+    p.coefficients().iter().fold(Integer::ZERO, |sum, c| (sum << 2) + c)
+}
+
+/// `WINDOW` bits of the fraction `value / modulus`, after its first `skipped` ones.
+fn window(value: &Integer, modulus: &Integer, skipped: u64) -> i64 {
+    let fraction = (value << skipped).mod_op(modulus) << WINDOW;
+    i64::try_from(&fraction.div_round(modulus, RoundingMode::Nearest).0).expect("it has WINDOW bits")
+}
+
 /// The true factors, if the classes of local factors that `basis` cannot tell apart give them.
 /// Every true factor is a union of such classes, so these are then irreducible.
 fn factors_from(f: &UPoly, local: &[UPoly], basis: &[Vec<i64>], modulus: &Integer) -> Option<Vec<UPoly>> {
@@ -63,9 +74,9 @@ fn factors_from(f: &UPoly, local: &[UPoly], basis: &[Vec<i64>], modulus: &Intege
         let parts = class.iter().map(|&i| local[i].clone()).chain([UPoly::new(vec![rest.leading().clone()])]);
         let factor = parts.tree_reduce(|a, b| (a * b).map(|c| c.balanced_mod(modulus)))?.primitive();
         // A false factor would make the division slow, so two values are tried first.
-        let divides = |value: fn(&UPoly) -> Integer| value(&rest).divisible_by(value(&factor));
-        if !divides(|p| p.coefficients()[0].clone())
-            || !divides(|p| p.coefficients().iter().fold(Integer::ZERO, |sum, c| (sum << 2) + c))
+        let constant = |p: &UPoly| p.coefficients()[0].clone();
+        if !constant(&rest).divisible_by(constant(&factor))
+            || !reversed_at_four(&rest).divisible_by(reversed_at_four(&factor))
         {
             return None;
         }
@@ -94,6 +105,7 @@ impl Knapsack {
             ((sum.sum::<i128>() + i128::from(modulus / 2)).rem_euclid(modulus.into())) as i64 - modulus / 2
         };
         let entries = self.basis.iter().map(|row| entry(row)).collect_vec();
+        // A column of small entries would drop no vector.
         if entries.iter().all(|e| e.unsigned_abs() <= 4 * self.bound.isqrt()) {
             return;
         }
@@ -115,6 +127,7 @@ pub(crate) fn recombine(f: &UPoly, prime: Prime, images: &[Residues]) -> Vec<UPo
     let unit = |i: usize| (0..r).map(|j| if i == j { scale } else { 0 }).collect();
     let bound = (r as i64 * scale * scale) as u64;
     let mut knapsack = Knapsack { basis: (0..r).map(unit).collect(), scale, bound };
+    // A first guess at the precision and the coefficients needed; both double until they suffice.
     let mut bits = bounds[0].min(bounds[n - 1]) + 3 * WINDOW + 3 * r as u64;
     let mut count = n.div_ceil(2).min(8 + r / 4);
     loop {
@@ -130,15 +143,11 @@ pub(crate) fn recombine(f: &UPoly, prime: Prime, images: &[Residues]) -> Vec<UPo
             for &k in &columns {
                 let used = bounds[data[0][k].0] + round * WINDOW;
                 let Some(shift) = (modulus.significant_bits() - 1).checked_sub(used) else { continue };
-                let window = |row: &Vec<(usize, Integer)>| {
-                    let fraction = (&row[k].1 << shift).mod_op(&modulus) << WINDOW;
-                    let rounded = fraction.div_round(&modulus, RoundingMode::Nearest).0;
-                    i64::try_from(&rounded).expect("it has WINDOW bits")
-                };
                 let before = knapsack.basis.len();
-                knapsack.add_column(&data.iter().map(window).collect_vec());
-                let progress = knapsack.basis.len() < before;
-                if let Some(factors) = progress.then(|| factors_from(f, &local, &knapsack.basis, &modulus)).flatten() {
+                knapsack.add_column(&data.iter().map(|row| window(&row[k].1, &modulus, shift)).collect_vec());
+                if knapsack.basis.len() < before
+                    && let Some(factors) = factors_from(f, &local, &knapsack.basis, &modulus)
+                {
                     return factors;
                 }
             }

@@ -3,6 +3,9 @@
 //! A polynomial lists exactly the variables that occur in it, in ascending
 //! order, and its terms in descending lexicographic order (the first variable
 //! weighs most). So equal polynomials have equal representations.
+//!
+//! A sum is a merge, in linear time. Every term has an exponent for every
+//! variable, so this is no form for very many variables with few in each term.
 
 use crate::dense::{UPoly, max_bits};
 use crate::limit::{self, MAX_DEGREE, MAX_EXPONENT};
@@ -14,6 +17,8 @@ use std::ops::{Add, Neg, Sub};
 
 /// Every term has an exponent for every variable.
 const MAX_VARIABLES: u64 = 2000;
+/// The memory of a term while it is an entry of a map, with vectors of its own.
+const MAP_ENTRY_BITS: u64 = 1024;
 
 /// What a type needs in order to name variables.
 pub trait Variable: Clone + Ord {}
@@ -64,7 +69,7 @@ impl<V: Variable> MPoly<V> {
         let mut sums = BTreeMap::<Vec<u32>, Integer>::new();
         for (row, c) in terms {
             *sums.entry(row).or_default() += c;
-            limit::require_room(sums.len() as u64, 1024 + 32 * variables.len() as u64);
+            limit::require_room(sums.len() as u64, MAP_ENTRY_BITS + 32 * variables.len() as u64);
         }
         let (rows, coefficients): (Vec<_>, _) = sums.into_iter().rev().filter(|t| t.1 != 0).unzip();
         Self::from_sorted(variables, rows.concat(), coefficients)
@@ -216,10 +221,14 @@ impl<V: Variable> MPoly<V> {
     /// A power.
     pub fn pow(&self, exponent: u32) -> Self {
         self.require_room_for_power(exponent);
-        (0..exponent.significant_bits()).rev().fold(Self::constant(1), |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { square * self } else { square }
-        })
+        let mut power = Self::constant(1);
+        for bit in (0..exponent.significant_bits()).rev() {
+            power = &power * &power;
+            if exponent >> bit & 1 == 1 {
+                power = power * self;
+            }
+        }
+        power
     }
 
     /// The coefficients of the powers of `variable`, the constant first; at least one.
@@ -244,14 +253,17 @@ impl<V: Variable> MPoly<V> {
 
     /// Collects the terms by their monomials in the first `count` variables, in descending order.
     pub fn collect(&self, count: usize) -> Vec<(Vec<u32>, Self)> {
-        let runs = self.terms().chunk_by(|(row, _)| &row[..count]);
-        let gather = |(monomial, run): (&[u32], itertools::Group<_, _, _>)| {
-            let (rows, coefficients): (Vec<_>, _) =
-                run.map(|(row, c): (&[u32], &Integer)| (&row[count..], c.clone())).unzip();
-            let rest = self.variables[count..].to_vec();
-            (monomial.to_vec(), Self::from_sorted(rest, rows.concat(), coefficients))
-        };
-        runs.into_iter().map(gather).collect()
+        let mut collected = Vec::new();
+        for (monomial, run) in &self.terms().chunk_by(|(row, _)| &row[..count]) {
+            let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+            for (row, c) in run {
+                exponents.extend_from_slice(&row[count..]);
+                coefficients.push(c.clone());
+            }
+            let others = self.variables[count..].to_vec();
+            collected.push((monomial.to_vec(), Self::from_sorted(others, exponents, coefficients)));
+        }
+        collected
     }
 
     /// The partial derivative.

@@ -13,8 +13,10 @@ use itertools::Itertools;
 use std::collections::{BTreeMap, BinaryHeap};
 use std::ops::Mul;
 
-/// The number of monomials in a slice of the product.
+/// The number of monomials in a slice of the product. Its sums then take 2 MB, about one core's cache.
 const SLICE: u64 = 1 << 17;
+/// A dividend with at least one term in this many monomials is divided in dense form.
+const SPARSEST_FOR_DENSE_DIVISION: u64 = 12;
 
 /// A numbering of the monomials whose exponents are below `radices`.
 struct Packing<V> {
@@ -35,6 +37,18 @@ impl<V: Variable> Packing<V> {
         let pack = |row: &[u32]| row.iter().zip(&self.radices).fold(0, |k, (&e, r)| k * r + u64::from(e));
         let (rows, n) = (p.rows_over(&self.variables), self.variables.len());
         rows.chunks(n).map(pack).collect()
+    }
+
+    /// The most keys, up to `most`, that whole ranges of the last variables take.
+    fn slice_width(&self, most: u64) -> u64 {
+        let mut width = 1;
+        for radix in self.radices.iter().rev() {
+            if width * radix > most {
+                break;
+            }
+            width *= radix;
+        }
+        width
     }
 
     fn dense(&self, p: &MPoly<V>) -> UPoly {
@@ -149,7 +163,9 @@ impl<V: Variable> MPoly<V> {
             return None;
         }
         let packing = Packing::new(self.variables.clone(), |v| self.degree(v));
-        if let Some(packing) = packing.filter(|p| p.size <= 12 * self.coefficients.len() as u64) {
+        if let Some(packing) =
+            packing.filter(|p| p.size <= SPARSEST_FOR_DENSE_DIVISION * self.coefficients.len() as u64)
+        {
             let dense = packing.dense(self).divide(&packing.dense(divisor))?;
             let quotient = packing.unpack_dense(dense);
             // Unless exponents carried, the identity in one variable holds in all.
@@ -213,11 +229,8 @@ impl<V: Variable> Mul for &MPoly<V> {
             let product = packing.dense(a) * packing.dense(b);
             return packing.unpack_dense(product);
         }
-        let widths = packing.radices.iter().rev().scan(1, |width, r| {
-            *width *= r;
-            Some(*width)
-        });
-        let width = widths.take_while(|&w| w <= SLICE.min(4 * m * n)).last().unwrap_or(1);
+        // A slice much wider than the product has terms would be mostly scanned in vain.
+        let width = packing.slice_width(SLICE.min(4 * m * n));
         let (keys, coefficients) = if small {
             let word = |c: &Integer| i64::try_from(c).expect("it has fewer than 64 bits");
             let cut = |p: &MPoly<V>| slices(&packing.keys(p), p.coefficients.iter().map(word), width);
