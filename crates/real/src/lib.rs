@@ -12,6 +12,7 @@
 mod digits;
 mod enclose;
 mod field;
+mod newton_identities;
 mod perfect_powers;
 mod roots;
 

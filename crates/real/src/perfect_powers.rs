@@ -1,11 +1,17 @@
 //! Perfect powers among integers, found without factoring large ones.
+//!
+//! Trial division, gcds and integer roots are all that is used. So a large prime's square stays
+//! hidden beside another large prime: a radical is then longer than it need be, but still right.
 
 use crate::numbers::*;
 use itertools::Itertools;
 use malachite_base::num::factorization::traits::{ExpressAsPower, Factor, Primes, RemovePower};
 use std::sync::LazyLock;
 
-static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| u32::primes_less_than(&(1 << 16)).collect());
+/// Trial division goes this far: 6542 primes, which is cheap enough for every new radical.
+const TRIAL_BOUND: u32 = 1 << 16;
+
+static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| u32::primes_less_than(&TRIAL_BOUND).collect());
 
 /// Coprime numbers with exponents, whose product is the positive `n`. All are prime, but
 /// for at most one that is above 2^64, has no factor below 2^16 and is no perfect power.
@@ -22,7 +28,9 @@ fn easy_factors(n: &Natural) -> Vec<(Natural, u64)> {
         }
     }
     let mut power = 1;
-    while let Some((base, exponent)) = (rest.significant_bits() > 64).then(|| rest.express_as_power()).flatten() {
+    while rest.significant_bits() > 64
+        && let Some((base, exponent)) = rest.express_as_power()
+    {
         (rest, power) = (base, power * exponent);
     }
     match u64::try_from(&rest) {
@@ -71,22 +79,28 @@ pub(crate) fn completing_exponents(n: &Natural, radicands: &[Natural], p: u64) -
     }
     let numbers = linked.iter().map(|&i| &radicands[i]).chain([n]).cloned().collect_vec();
     let (base, mut rows) = coprime_base(&numbers);
-    // Gaussian elimination modulo p; the extra columns record what was added to each row.
-    for (row, i) in rows.iter_mut().zip(linked.iter().copied().chain([usize::MAX])) {
-        row.iter_mut().for_each(|e| *e %= p);
-        row.extend((0..radicands.len()).map(|j| u64::from(i == j)));
+    // Extra columns record which radicands have gone into each row. The last row is that of `n`.
+    for (position, row) in rows.iter_mut().enumerate() {
+        row.iter_mut().for_each(|exponent| *exponent %= p);
+        row.extend((0..radicands.len()).map(|j| u64::from(linked.get(position) == Some(&j))));
     }
-    let mut rows = rows.as_mut_slice();
-    while let [row, later @ ..] = rows {
-        let pivot = row[..base.len()].iter().position(|&e| e != 0);
-        if later.is_empty() {
-            return pivot.is_none().then(|| row[base.len()..].to_vec());
+    eliminate(&mut rows, base.len(), p);
+    let (left_over, exponents) = rows.last()?.split_at(base.len());
+    left_over.iter().all(|&exponent| exponent == 0).then(|| exponents.to_vec())
+}
+
+/// Gaussian elimination modulo the prime `p`, downward, with pivots in the first `columns`.
+fn eliminate(rows: &mut [Vec<u64>], columns: usize, p: u64) {
+    for position in 0..rows.len() {
+        let (earlier, later) = rows.split_at_mut(position + 1);
+        let row = &earlier[position];
+        let Some(pivot) = row[..columns].iter().position(|&entry| entry != 0) else { continue };
+        let inverse = row[pivot].mod_inverse(p).expect("the modulus is prime");
+        for other in later {
+            let multiple = (p - other[pivot]) * inverse % p;
+            for (entry, added) in other.iter_mut().zip(row) {
+                *entry = (*entry + multiple * added) % p;
+            }
         }
-        for (other, k) in later.iter_mut().filter_map(|other| Some((other, pivot?))) {
-            let multiple = (p - other[k]) * row[k].mod_inverse(p)? % p;
-            other.iter_mut().zip(&*row).for_each(|(e, r)| *e = (*e + multiple * r) % p);
-        }
-        rows = later;
     }
-    None
 }

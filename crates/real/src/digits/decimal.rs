@@ -1,12 +1,17 @@
 //! Correctly rounded decimals.
+//!
+//! An enclosure proposes the digits and one exact sign confirms the last, so ties are right too.
 
 use crate::field::number::Real;
 use crate::numbers::*;
 use malachite_base::num::arithmetic::traits::FloorLogBase;
 use radicand_poly::limit;
 
-/// The most digits of one decimal.
+/// The most digits of one decimal; a few products of that size stay within the limit on numbers.
 const MAX_DIGITS: u64 = 1_000_000;
+
+/// The point may be this far from the digits, which is about the size of the largest number.
+const MAX_PLACES: u64 = 20 * MAX_DIGITS;
 
 /// The direction in which to round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +34,7 @@ pub struct Decimal {
 }
 
 fn power_of_ten(exponent: i64) -> Rational {
-    limit::require("the number of digits", exponent.unsigned_abs(), 20 * MAX_DIGITS);
+    limit::require("the number of digits", exponent.unsigned_abs(), MAX_PLACES);
     Rational::from(10).pow(exponent)
 }
 

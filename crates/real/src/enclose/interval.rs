@@ -1,4 +1,7 @@
 //! Closed intervals with fixed-point ends, rounded outward.
+//!
+//! The precision is absolute, so a tiny number needs many places. A product costs one long
+//! multiplication while the intervals are narrow.
 
 use crate::numbers::*;
 use std::cmp::Ordering;

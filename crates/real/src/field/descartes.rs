@@ -3,16 +3,25 @@
 //! Descartes' rule is applied to Bernstein coefficients that are truncated to
 //! the precision the interval needs, with a rigorous error bound. So algebraic
 //! coefficients cost no more than integers. A bracket is then narrowed by
-//! Abbott's quadratic interval refinement.
+//! Abbott's quadratic interval refinement. A subdivision takes a quadratic
+//! number of additions, and at a multiple root the subdivisions would never end.
 
 use crate::enclose::interval::Interval;
-use crate::field::number::{Real, enclose_quotient};
+use crate::field::number::{Real, enclose_quotient, precisions};
 use crate::field::poly::{Poly, Var};
 use crate::numbers::*;
 use itertools::Itertools;
 use radicand_poly::{MPoly, limit};
 use std::cell::RefCell;
 use std::cmp::Ordering;
+
+/// The bits kept at first of the values at the ends of a piece. Most roots are isolated before
+/// subdivision has used them up.
+const FIRST_GUARD_BITS: u64 = 64;
+/// A piece is computed anew once its ends are no more than this many bits above its error.
+const SHARP_BITS: u64 = 4;
+/// Shorter excesses are not cut off, because that would save less than it costs.
+const TRUNCATION_BITS: u64 = 32;
 
 /// One root: the only one inside the open `span`, or the span itself if that is a point.
 #[derive(Clone, Debug)]
@@ -62,6 +71,31 @@ fn taylor_shift(c: &mut [Integer], by: &Integer) {
     }
 }
 
+/// Turns the coefficients of `p` into the Bernstein coefficients of `2^(n·bits + shift) p` on `span`,
+/// rounded to integers. Here `n` is the degree, and `bits` the places of `span`.
+fn to_bernstein(c: &mut [Integer], span: &Interval, shift: i64) {
+    let n = c.len() as u64 - 1;
+    // Substitute (lo + width·t)/2^bits for x, which maps [0, 1] onto the span.
+    for (c, i) in c.iter_mut().zip(0..) {
+        *c <<= (n - i) * span.bits;
+    }
+    taylor_shift(c, &span.lo);
+    let mut power = Integer::ONE;
+    for c in c.iter_mut() {
+        *c *= &power;
+        power *= span.width();
+    }
+    // The coefficients of (1 + t)ⁿ p(1/(1 + t)) are the Bernstein ones times binomials, reversed.
+    c.reverse();
+    taylor_shift(c, &Integer::ONE);
+    let mut binomial = Integer::ONE;
+    for (c, i) in c.iter_mut().zip(0..) {
+        *c = (&*c << shift) / &binomial;
+        binomial = (binomial * Integer::from(n - i)).div_exact(Integer::from(i + 1));
+    }
+    c.reverse();
+}
+
 impl Piece {
     /// The coefficients, without those that are zero because an end is a root.
     fn inner(&self) -> &[Integer] {
@@ -74,13 +108,14 @@ impl Piece {
     }
 
     fn is_sharp(&self) -> bool {
-        self.end_bits() > self.error.significant_bits() + 4
+        self.end_bits() > self.error.significant_bits() + SHARP_BITS
     }
 
     fn truncate(&mut self) {
-        if let Some(excess) = self.end_bits().checked_sub(self.guard + 32) {
-            self.coefficients.iter_mut().for_each(|c| *c >>= excess + 32);
-            self.error = self.error.checked_shr(excess as u32 + 32).unwrap_or(0) + 2;
+        let excess = self.end_bits().saturating_sub(self.guard);
+        if excess >= TRUNCATION_BITS {
+            self.coefficients.iter_mut().for_each(|c| *c >>= excess);
+            self.error = self.error.checked_shr(excess as u32).unwrap_or(0) + 2;
         }
     }
 
@@ -196,29 +231,18 @@ impl Univariate {
         let roots = [lo, &span.hi].map(|end| self.value(end, *bits, 1) == 0);
         let lost = self.amplification(lo, *bits).max(self.amplification(&span.hi, *bits));
         let exact = self.coefficients.iter().all(|c| c.variables().is_empty());
-        let sharp = |places: u64| {
-            let mut c = self.approximations(if exact { 0 } else { places + lost });
+        for more in precisions() {
+            let places = guard + more;
+            let mut coefficients = self.approximations(if exact { 0 } else { places + lost });
             limit::require_room(n, n * bits + lost + places);
-            c.iter_mut().zip(0..).for_each(|(c, i)| *c <<= (n - i) * bits);
-            taylor_shift(&mut c, lo);
-            let mut power = Integer::ONE;
-            for c in &mut c {
-                *c *= &power;
-                power *= span.width();
-            }
-            c.reverse();
-            taylor_shift(&mut c, &Integer::ONE);
             let shift = if exact { places as i64 } else { -((n * bits + lost) as i64) };
-            let mut binomial = Integer::ONE;
-            for (c, i) in c.iter_mut().zip(0..) {
-                *c = (&*c << shift) / &binomial;
-                binomial = (binomial * Integer::from(n - i)).div_exact(Integer::from(i + 1));
+            to_bernstein(&mut coefficients, &span, shift);
+            let piece = Piece { span: span.clone(), coefficients, error: 3, roots, guard };
+            if piece.end_bits() >= guard {
+                return piece;
             }
-            c.reverse();
-            let piece = Piece { span: span.clone(), coefficients: c, error: 3, roots, guard };
-            (piece.end_bits() >= guard).then_some(piece)
-        };
-        crate::field::number::precisions().find_map(|more| sharp(guard + more)).expect("precisions never end")
+        }
+        unreachable!("precisions never end")
     }
 
     /// An exponent of 2 above the modulus of every complex root (Fujiwara's bound).
@@ -237,10 +261,10 @@ impl Univariate {
         }
         let bound = Integer::power_of_2(self.root_bound());
         let sides = [(Integer::ZERO, bound.clone()), (-&bound, Integer::ZERO)];
-        let mut pending = Vec::from(sides.map(|(lo, hi)| self.piece(Interval { lo, hi, bits: 0 }, 64)));
+        let mut pending = Vec::from(sides.map(|(lo, hi)| self.piece(Interval { lo, hi, bits: 0 }, FIRST_GUARD_BITS)));
         while let Some(mut piece) = pending.pop() {
             if !piece.is_sharp() {
-                let guard = (2 * piece.guard).min(64 + 4 * (self.degree() + piece.span.bits));
+                let guard = (2 * piece.guard).min(FIRST_GUARD_BITS + 4 * (self.degree() + piece.span.bits));
                 piece = self.piece(piece.span, guard);
             }
             piece.truncate();

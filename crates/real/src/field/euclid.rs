@@ -1,15 +1,49 @@
-//! Division, gcds, resultants and factors of polynomials over a number field.
+//! Division, gcds, resultants and squarefree parts of polynomials over a number field.
 //!
-//! Over the rationals these are the integer algorithms. Otherwise generators
-//! stay symbolic in subresultants, and factors come from those of the norm
-//! (Trager's algorithm).
+//! Over the rationals these are the integer algorithms. Otherwise generators stay symbolic in
+//! subresultants, which avoids inverses but lets coefficients grow. So a gcd first tries primes,
+//! and interval arithmetic, which shows most pairs to be coprime.
 
 use crate::enclose::interval::Interval;
+use crate::field::generator::Generator;
 use crate::field::number::Real;
 use crate::field::poly::{Poly, Var};
 use crate::field::tower::Field;
 use crate::numbers::*;
 use itertools::Itertools;
+
+/// A modular gcd needs primes that split in the whole field, and those get rare as its degree grows.
+const MAX_DEGREE_FOR_PRIMES: u64 = 32;
+
+/// Whether a prime is hard to find at which this generator has even one value.
+fn has_rare_primes(generator: &Generator) -> bool {
+    generator.degree() > 4 || generator.depth() > 2
+}
+
+/// Whether Euclid's algorithm on enclosures of the coefficients ends in a constant that is not zero.
+fn ends_in_a_unit(mut a: Vec<Interval>, mut b: Vec<Interval>) -> bool {
+    loop {
+        while b.last().is_some_and(|c| c.size() == 0) {
+            b.pop();
+        }
+        let Some(inverse) = b.last().and_then(Interval::reciprocal) else { return false };
+        if b.len() == 1 {
+            return true;
+        }
+        b.iter_mut().for_each(|c| *c = &*c * &inverse);
+        while a.len() >= b.len() {
+            let top = a.pop().expect("it is as long as the divisor");
+            for (c, d) in a.iter_mut().rev().zip(b.iter().rev().skip(1)) {
+                *c = &*c - &top * d;
+            }
+        }
+        std::mem::swap(&mut a, &mut b);
+    }
+}
+
+fn enclose_all(numbers: &[Real], bits: u64) -> Vec<Interval> {
+    numbers.iter().map(|number| number.enclose(bits)).collect()
+}
 
 impl Poly {
     /// The multiple whose first coefficient is 1; zero stays zero.
@@ -87,30 +121,21 @@ impl Poly {
     /// factor with `x` in it. A `false` proves nothing.
     pub fn evidently_coprime(&self, other: &Self, x: &Var) -> bool {
         let others = [self, other].into_iter().flat_map(Self::variables).filter(|v| *v != x).sorted().dedup();
+        // Any values will do for the other variables; these are unlikely to be special.
         let point = others.zip(3..).map(|(v, k)| (v.clone(), ratio(k * k + 4, 2 * k + 1).into())).collect_vec();
-        let images =
-            [self, other].map(|p| p.coefficients(x).iter().map(|c| Real::of(c.substitute_all(&point))).collect_vec());
-        let euclid = |bits: u64| {
-            let [mut a, mut b] = images.each_ref().map(|p| p.iter().map(|c| c.enclose(bits)).collect_vec());
-            loop {
-                while b.last().is_some_and(|c: &Interval| c.size() == 0) {
-                    b.pop();
-                }
-                let inverse = b.last()?.reciprocal()?;
-                if b.len() == 1 {
-                    return Some(());
-                }
-                b.iter_mut().for_each(|c| *c = &*c * &inverse);
-                while a.len() >= b.len() {
-                    let top = a.pop()?;
-                    a.iter_mut().rev().zip(b.iter().rev().skip(1)).for_each(|(c, d)| *c = &*c - &top * d);
-                }
-                std::mem::swap(&mut a, &mut b);
-            }
-        };
+        let (a, b) = (self.coefficients_at(x, &point), other.coefficients_at(x, &point));
+        if [a.last(), b.last()].into_iter().any(|leading| leading.is_none_or(Real::is_zero)) {
+            return false;
+        }
+        // Each step loses some bits. One precision suits most pairs, and another those with close roots.
         let size = self.numerator().bits() + other.numerator().bits() + 16 * u64::from(self.degree(x));
-        let keeps_degree = images.iter().all(|p| p.last().is_some_and(|c| !c.is_zero()));
-        keeps_degree && [128 + size, 512 + 6 * size].into_iter().any(|bits| euclid(bits).is_some())
+        let precisions = [128 + size, 512 + 6 * size];
+        precisions.into_iter().any(|bits| ends_in_a_unit(enclose_all(&a, bits), enclose_all(&b, bits)))
+    }
+
+    /// The coefficients in `x`, at a `point` that fixes all other variables.
+    fn coefficients_at(&self, x: &Var, point: &[(Var, Self)]) -> Vec<Real> {
+        self.coefficients(x).iter().map(|c| Real::of(c.substitute_all(point))).collect()
     }
 
     /// The gcd of the coefficients of the powers of `x`.
@@ -128,10 +153,9 @@ impl Poly {
     fn gcd_modulo_primes(&self, other: &Self) -> Option<Self> {
         let field = Field::of([self, other]);
         let [x] = self.variables() else { return None };
-        if other.variables() != [x.clone()] || field.degree() > 32 {
+        if other.variables() != [x.clone()] || field.degree() > MAX_DEGREE_FOR_PRIMES {
             return None;
-        } else if field.generators().iter().any(|g| g.degree() > 4 || g.depth() > 2) && self.evidently_coprime(other, x)
-        {
+        } else if field.generators().iter().any(has_rare_primes) && self.evidently_coprime(other, x) {
             return Some(1.into());
         }
         let divides = |guess: &radicand_poly::MPoly<Var>| {
@@ -197,74 +221,13 @@ impl Poly {
                 break;
             }
             let higher = distinct.gcd(&repeated);
-            parts.extend(Some((exact(&distinct, &higher).primitive(), multiplicity)).filter(|p| !p.0.is_constant()));
+            let part = exact(&distinct, &higher);
+            if !part.is_constant() {
+                parts.push((part.primitive(), multiplicity));
+            }
             (repeated, distinct) = (exact(&repeated, &higher), higher);
         }
         parts
-    }
-
-    /// The factors that appear when generators are taken for variables, without constants.
-    /// Over the rationals they are irreducible; otherwise they may even be squares.
-    pub fn visible_factors(&self) -> Vec<(Self, u32)> {
-        let factors = self.numerator().factor().into_iter().map(|(p, e)| (Self::from(p), e));
-        factors.filter(|(p, _)| !p.is_constant()).collect()
-    }
-
-    /// The irreducible factors over `field`, which holds the coefficients, with multiplicities.
-    pub fn factor_over(&self, field: &Field) -> Vec<(Self, u32)> {
-        if field.degree() == 1 {
-            return self.visible_factors();
-        }
-        let parts = self.squarefree().into_iter();
-        let factors = parts.flat_map(|(part, e)| part.split_over(field).into_iter().map(move |f| (f.normal(), e)));
-        factors.sorted_by_cached_key(|(f, _)| (f.total_degree(), f.size())).collect()
-    }
-
-    /// The irreducible factors over the field of the coefficients, with multiplicities.
-    pub fn factor(&self) -> Vec<(Self, u32)> {
-        self.factor_over(&Field::of([self]))
-    }
-
-    /// The irreducible factors of a squarefree polynomial over `field`.
-    pub(crate) fn split_over(&self, field: &Field) -> Vec<Self> {
-        let split = |p: Self| {
-            let x = p.variables().iter().min_by_key(|v| p.degree(v)).expect("it is not constant").clone();
-            let content = p.content(&x);
-            if !content.is_constant() {
-                let rest = p.divide(&content).expect("a content divides");
-                return [content.split_over(field), rest.split_over(field)].concat();
-            }
-            let coprime_degrees = p.is_rational() && u64::from(p.degree(&x)).gcd(field.degree()) == 1;
-            let small = p.variables().len() == 1 && p.degree(&x) <= 100;
-            let evident = || small && p.numerator().evidently_irreducible_over(&x, &field.relations());
-            if p.degree(&x) == 1 || coprime_degrees || evident() { vec![p] } else { p.split_by_norm(&x, field) }
-        };
-        self.visible_factors().into_iter().flat_map(|(p, _)| split(p)).collect()
-    }
-
-    fn split_by_norm(&self, x: &Var, field: &Field) -> Vec<Self> {
-        let attempt = |k: i64| {
-            let weighted =
-                field.generators().iter().rev().zip(1..).map(|(g, i)| Self::from(&g.var()) * Self::from(k).pow(i));
-            let shift = Self::sum(weighted);
-            let shifted = self.substitute(x, &(Self::from(x) + &shift));
-            let absent = |p: &Self, g: &crate::Generator| p.degree(&g.var()) == 0;
-            let norm = field
-                .generators()
-                .iter()
-                .rev()
-                .try_fold(shifted.clone(), |p, g| (!absent(&p, g)).then(|| p.norm(g)))?;
-            let factors =
-                norm.numerator().gcd(&norm.numerator().derivative(x)).as_constant().map(|_| norm.visible_factors())?;
-            let (mut rest, mut found) = (shifted, Vec::new());
-            for (factor, _) in &factors[..factors.len() - 1] {
-                found.push(factor.gcd(&rest));
-                rest = rest.divide(&found[found.len() - 1]).expect("a gcd divides");
-            }
-            found.push(rest);
-            Some(found.iter().map(|f| f.substitute(x, &(Self::from(x) - &shift))).collect())
-        };
-        (0..).find_map(attempt).expect("all but finitely many shifts give a squarefree norm")
     }
 
     /// This polynomial in the elementary symmetric polynomials of `variables`, for which `names`

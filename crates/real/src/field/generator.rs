@@ -1,7 +1,8 @@
 //! The numbers that are adjoined to the rationals, one level of a tower each.
 //!
 //! Two generators are equal when they have the same definition. Their order
-//! puts each after all those that its definition mentions.
+//! puts each after all those that its definition mentions. A generator is a shared
+//! pointer, cheap to clone, and keeps the enclosures that were computed for it.
 
 use crate::enclose::interval::Interval;
 use crate::field::descartes::{Bracket, Univariate};
@@ -12,6 +13,13 @@ use radicand_poly::{MPoly, UPoly};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+/// Enclosures and layouts recurse once for each level of nesting, and must fit on the stack.
+const MAX_DEPTH: u64 = 200;
+/// Enclosures are kept at multiples of this many places, or at 16 levels for each doubling if those
+/// are farther apart. So requests of about one precision share their work.
+const COARSEST_PLACES: u64 = 64;
+const LEVELS_PER_DOUBLING: u64 = 16;
 
 /// How a generator is defined. The polynomials are numbers of lower fields.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +76,7 @@ impl Generator {
             Kind::Quotient { numerator, denominator } => vec![-numerator, denominator.clone()],
         };
         let depth = 1 + base.generators().iter().map(Self::depth).max().unwrap_or(0);
-        radicand_poly::limit::require("the nesting of radicals", depth.into(), 200);
+        radicand_poly::limit::require("the nesting of radicals", depth.into(), MAX_DEPTH);
         let relation = Poly::common_numerators(&coefficients);
         Self(Arc::new(Definition {
             depth,
@@ -141,7 +149,7 @@ impl Generator {
 
     /// An enclosure a few units wide. It does not depend on what was asked before.
     pub fn enclose(&self, bits: u64) -> Interval {
-        let step = 64.max(bits.next_power_of_two() / 16);
+        let step = COARSEST_PLACES.max(bits.next_power_of_two() / LEVELS_PER_DOUBLING);
         let level = bits.max(1).next_multiple_of(step);
         let cache = || self.0.enclosures.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = cache().get(&level) {
@@ -166,10 +174,13 @@ impl Generator {
             }
             (Kind::Root { .. }, bracket) => {
                 let mut bracket = bracket.clone().expect("a root is made with a bracket");
-                let coarse = (bits > 64).then(|| self.enclose(bits / 2 + if bits > 256 { 32 } else { 0 }));
-                let inside = |c: &Interval| c.lower() > bracket.span.lower() && c.upper() < bracket.span.upper();
-                if let Some(coarse) = coarse.filter(inside) {
-                    bracket.span = coarse;
+                if bits > COARSEST_PLACES {
+                    // Refinement doubles the known places, less a few; so start from a little over half.
+                    let spare = if bits > 4 * COARSEST_PLACES { COARSEST_PLACES / 2 } else { 0 };
+                    let coarse = self.enclose(bits / 2 + spare);
+                    if coarse.lower() > bracket.span.lower() && coarse.upper() < bracket.span.upper() {
+                        bracket.span = coarse;
+                    }
                 }
                 Univariate::from_numerators(self.0.relation.clone()).refine(&bracket, bits).span.with_bits(bits)
             }

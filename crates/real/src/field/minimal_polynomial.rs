@@ -1,9 +1,13 @@
 //! Minimal polynomials, from norms down the tower.
+//!
+//! The norm of `x − a` is a power of the minimal polynomial of `a`, so nothing is factored. Its
+//! degree is that of the whole field, however low that of `a` is, and the cost grows with it.
 
 use crate::field::descartes::Univariate;
 use crate::field::generator::Generator;
 use crate::field::number::Real;
 use crate::field::poly::{Poly, Var};
+use crate::newton_identities::{Coefficient, from_power_sums, power_sums};
 use crate::numbers::*;
 use itertools::Itertools;
 use radicand_poly::{UPoly, limit};
@@ -11,23 +15,41 @@ use radicand_poly::{UPoly, limit};
 /// The largest degree of a field in which minimal polynomials are computed.
 const MAX_DEGREE: u64 = 4096;
 
+/// A resultant takes the lower generators for variables. That is slower than traces once the top
+/// generator has this degree, and the tower this height.
+const LEAST_DEGREE_FOR_TRACES: u32 = 4;
+const LEAST_HEIGHT_FOR_TRACES: usize = 3;
+
+impl Coefficient for Poly {
+    fn whole(n: i64) -> Self {
+        n.into()
+    }
+
+    fn sum_of_products<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
+        Self::sum(pairs.map(|(a, b)| a * b))
+    }
+
+    fn divided(self, divisor: i64) -> Self {
+        self * Self::from(ratio(1, divisor))
+    }
+}
+
 impl Real {
     /// The minimal polynomial: primitive, with a positive leading coefficient.
     pub fn minimal_polynomial(&self) -> UPoly {
         match self.poly().generators() {
             [x @ Var::Generator(g)] if *self.poly() == Poly::from(x) => {
-                g.minimal().get_or_init(|| self.conjugates()).clone()
+                g.minimal().get_or_init(|| self.minimal_from_norm()).clone()
             }
-            _ => self.conjugates(),
+            _ => self.minimal_from_norm(),
         }
     }
 
-    fn conjugates(&self) -> UPoly {
-        // A resultant takes lower generators for variables, which is slow if there are several.
-        let top = self.poly().generators().last().and_then(Var::generator);
-        let mut power = match top.filter(|g| g.degree() > 3 && self.field().generators().len() > 2) {
-            Some(g) => self.characteristic(g),
-            None => Poly::from(&Var::scratch()) - self.poly(),
+    fn minimal_from_norm(&self) -> UPoly {
+        let is_tall = self.field().generators().len() >= LEAST_HEIGHT_FOR_TRACES;
+        let mut power = match self.poly().generators().last().and_then(Var::generator) {
+            Some(top) if is_tall && top.degree() >= LEAST_DEGREE_FOR_TRACES => self.characteristic(top),
+            _ => Poly::from(&Var::scratch()) - self.poly(),
         };
         while let Some(g) = power.generators().last().and_then(Var::generator) {
             power = power.norm(g);
@@ -39,23 +61,18 @@ impl Real {
     /// The characteristic polynomial over the field below `g`, its highest generator, from the
     /// traces of its powers by Newton's identities.
     fn characteristic(&self, g: &Generator) -> Poly {
-        let (n, x) = (g.degree() as usize, g.var());
         limit::require("the degree of an algebraic number", self.field().degree(), MAX_DEGREE);
-        let dot = |a: &[Poly], b: &[Poly]| Poly::sum(a.iter().zip(b.iter().rev()).map(|(a, b)| a * b));
-        let relation = Poly::from(g.relation(&Var::scratch())).monic();
-        let monic = relation.coefficients(&Var::scratch()).into_iter().rev().skip(1).collect_vec();
-        let mut basis = vec![Poly::from(n as i64)];
-        for k in 1..n {
-            basis.push(-dot(&monic, &basis[1..]) - &monic[k - 1] * Poly::from(k as i64));
-        }
-        let (mut power, mut traces, mut descending) = (Poly::from(1), Vec::new(), vec![Poly::from(1)]);
-        for k in 1..=n {
+        let (degree, x) = (g.degree() as usize, Var::scratch());
+        let relation = Poly::from(g.relation(&x)).monic();
+        let below_leading = relation.coefficients(&x).into_iter().rev().skip(1).collect_vec();
+        let traces_of_basis = power_sums(&below_leading, degree - 1);
+        let mut power = Poly::from(1);
+        let mut traces = Vec::new();
+        for _ in 0..degree {
             power = power * self.poly();
-            traces.push(Poly::sum(power.coefficients(&x).iter().zip(&basis).map(|(c, trace)| c * trace)));
-            descending.push(dot(&descending, &traces) * Poly::from(ratio(-1, k as i64)));
+            traces.push(Poly::sum_of_products(power.coefficients(&g.var()).iter().zip(&traces_of_basis)));
         }
-        descending.reverse();
-        Poly::from_coefficients(&Var::scratch(), &descending).primitive()
+        Poly::from_coefficients(&x, &from_power_sums(&traces)).primitive()
     }
 
     /// The minimal polynomial, and how many of its real roots are smaller.

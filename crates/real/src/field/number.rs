@@ -1,4 +1,8 @@
 //! Real algebraic numbers: enclosures, signs, order and inverses.
+//!
+//! A number is a constant [`Poly`]. Its sign costs interval arithmetic at doubling precision, which
+//! ends because zero has one form. An inverse costs an extended gcd at each level of the tower, and
+//! its coefficients grow with the field's degree; see [`Real::lazy_quotient`] for large fields.
 
 use crate::Error;
 use crate::enclose::interval::Interval;
@@ -11,11 +15,24 @@ use radicand_poly::{MPoly, limit};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
+/// Places beyond those asked for, which the rounding errors of a sum of products may use up.
+const GUARD_BITS: u64 = 16;
+/// A number's first digits are known once its enclosure has more bits than this.
+const LEADING_BITS: u64 = 16;
+/// The places for a float: its 53 bits, for numbers down to 10⁻²².
+const FLOAT_PLACES: u64 = 128;
+/// A number with lazy quotients that is this close to zero is worth the exact test for it.
+const ZERO_TEST_PLACES: u64 = 128;
+/// Up to this degree of the field, an inverse is short enough to be worked out.
+const MAX_DEGREE_TO_DIVIDE: u64 = 8;
+/// So many precisions, up to 256 bits, are tried before two numbers are suspected of being equal.
+const QUICK_PRECISIONS: usize = 3;
+
 /// A real algebraic number. Comparisons are exact.
 #[derive(Clone, Debug, Default)]
 pub struct Real(Poly);
 
-/// Precisions to try, in turn.
+/// Precisions to try, in turn: one word, and then twice the last.
 pub(crate) fn precisions() -> impl Iterator<Item = u64> {
     (6..).map(|k| 1 << k).inspect(|&bits| {
         limit::checkpoint();
@@ -23,29 +40,38 @@ pub(crate) fn precisions() -> impl Iterator<Item = u64> {
     })
 }
 
+/// An enclosure of a non-constant polynomial in generators, by arithmetic with this many `places`.
+fn evaluate(polynomial: &MPoly<Var>, places: u64) -> Interval {
+    // For each generator, its powers from the first on.
+    let mut powers = Vec::new();
+    for variable in polynomial.variables() {
+        let value = variable.generator().expect("a number has no variables").enclose(places);
+        let ascending = std::iter::successors(Some(value.clone()), |power| Some(power * &value));
+        powers.push(ascending.take(polynomial.degree(variable) as usize).collect_vec());
+    }
+    let mut sum = Interval::around(&Rational::ZERO, places);
+    for (exponents, coefficient) in polynomial.terms() {
+        let used = exponents.iter().zip(&powers).filter(|(exponent, _)| **exponent > 0);
+        let factors = used.map(|(&exponent, powers)| powers[exponent as usize - 1].clone());
+        let monomial = factors.reduce(|a, b| a * b).unwrap_or_else(|| Interval::around(&Rational::ONE, places));
+        sum = sum + monomial.scale(coefficient);
+    }
+    sum
+}
+
 /// An enclosure of a polynomial in generators, at most 4 units wide.
 pub(crate) fn enclose_quotient(numerator: &MPoly<Var>, denominator: &Integer, bits: u64) -> Interval {
     if let Some(n) = numerator.as_constant() {
         return Interval { lo: &n << bits, hi: n << bits, bits }.shrink(denominator);
     }
-    let mut places = bits + 16 + numerator.bits().saturating_sub(denominator.significant_bits());
+    let mut places = bits + GUARD_BITS + numerator.bits().saturating_sub(denominator.significant_bits());
     loop {
         limit::require_room(1, places);
-        let powers = numerator.variables().iter().map(|v| {
-            let value = v.generator().expect("a number has no variables").enclose(places);
-            let powers = std::iter::successors(Some(value.clone()), |power| Some(power * &value));
-            powers.take(numerator.degree(v) as usize).collect_vec()
-        });
-        let powers = powers.collect_vec();
-        let terms = numerator.terms().map(|(row, c)| {
-            let factors = row.iter().zip(&powers).filter(|(e, _)| **e > 0).map(|(&e, p)| p[e as usize - 1].clone());
-            factors.reduce(|a, b| a * b).unwrap_or_else(|| Interval::around(&Rational::ONE, places)).scale(c)
-        });
-        let sum = terms.reduce(|a, b| a + b).expect("it is not zero").shrink(denominator).with_bits(bits);
-        if sum.width() <= 4 {
-            return sum;
+        let enclosure = evaluate(numerator, places).shrink(denominator).with_bits(bits);
+        if enclosure.width() <= 4 {
+            return enclosure;
         }
-        places += sum.width().significant_bits() + 16;
+        places += enclosure.width().significant_bits() + GUARD_BITS;
     }
 }
 
@@ -83,12 +109,12 @@ impl Real {
     /// A nearby float, for drawing and for guessing.
     pub fn to_f64(&self) -> f64 {
         use malachite_base::num::conversion::traits::RoundingFrom;
-        f64::rounding_from(self.approximate(128), RoundingMode::Nearest).0
+        f64::rounding_from(self.approximate(FLOAT_PLACES), RoundingMode::Nearest).0
     }
 
     /// Binary places that show the first few digits of this non-zero number.
     pub fn places_to_first_digit(&self) -> u64 {
-        precisions().find(|&bits| self.enclose(bits).size() > 16).expect("precisions never end")
+        precisions().find(|&bits| self.enclose(bits).size() > LEADING_BITS).expect("precisions never end")
     }
 
     /// The exact sign.
@@ -96,11 +122,14 @@ impl Real {
         if let Some(n) = self.0.numerator().as_constant() {
             return n.sign();
         }
-        let decide = |bits| {
-            let sign = enclose_quotient(self.0.numerator(), &Integer::ONE, bits).sign();
-            sign.or_else(|| (bits == 128 && self.0.without_quotients().is_zero()).then_some(Ordering::Equal))
-        };
-        precisions().find_map(decide).expect("precisions never end")
+        for bits in precisions() {
+            if let Some(sign) = enclose_quotient(self.0.numerator(), &Integer::ONE, bits).sign() {
+                return sign;
+            } else if bits == ZERO_TEST_PLACES && self.0.without_quotients().is_zero() {
+                return Ordering::Equal;
+            }
+        }
+        unreachable!("precisions never end")
     }
 
     /// Whether it is exactly zero.
@@ -148,7 +177,9 @@ impl Real {
         let base = Field::of([&*a, &*b]);
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
-        } else if b.is_rational() || (base.degree() <= 8 && !base.generators().iter().any(Generator::is_lazy)) {
+        } else if b.is_rational()
+            || (base.degree() <= MAX_DEGREE_TO_DIVIDE && !base.generators().iter().any(Generator::is_lazy))
+        {
             return self.divide(divisor);
         }
         let kind = Kind::Quotient { numerator: a.into_owned(), denominator: b.into_owned() };
@@ -157,33 +188,37 @@ impl Real {
 
     /// The index of this number among `count` distinct ones, given by their enclosures.
     pub(crate) fn find_among(&self, count: usize, enclose: impl Fn(usize, u64) -> Interval) -> usize {
-        let only = |bits| {
+        for bits in precisions() {
             let own = self.enclose(bits);
-            let meeting = (0..count).filter(|&i| enclose(i, bits).meets(&own));
-            meeting.at_most_one().ok().map(|i| i.expect("it is one of them"))
-        };
-        precisions().find_map(only).expect("precisions never end")
+            if let Ok(only) = (0..count).filter(|&i| enclose(i, bits).meets(&own)).at_most_one() {
+                return only.expect("it is one of them");
+            }
+        }
+        unreachable!("precisions never end")
     }
 
     /// The simplest rational number strictly between this number and a larger one.
     pub fn simplest_below(&self, larger: &Self) -> Rational {
-        let between = |bits| {
+        for bits in precisions() {
             let upper = |x: &Self| x.as_rational().unwrap_or_else(|| x.enclose(bits).upper());
             let (lo, hi) = (upper(self), -upper(&-larger));
-            (lo < hi).then(|| Rational::simplest_rational_in_open_interval(&lo, &hi))
-        };
-        precisions().find_map(between).expect("precisions never end")
+            if lo < hi {
+                return Rational::simplest_rational_in_open_interval(&lo, &hi);
+            }
+        }
+        unreachable!("precisions never end")
     }
 }
 
 impl Poly {
     /// A multiple, by a non-zero number, in which no lazy quotient occurs.
     fn without_quotients(&self) -> Self {
-        let lazy = self.generators().iter().rev().find_map(|v| match v.generator()?.kind() {
-            Kind::Quotient { numerator, denominator } => Some((v, numerator, denominator)),
-            _ => None,
-        });
-        lazy.map_or_else(|| self.clone(), |(v, a, b)| self.substitute_quotient(v, a, b).without_quotients())
+        for variable in self.generators().iter().rev() {
+            if let Some(Kind::Quotient { numerator, denominator }) = variable.generator().map(Generator::kind) {
+                return self.substitute_quotient(variable, numerator, denominator).without_quotients();
+            }
+        }
+        self.clone()
     }
 }
 
@@ -192,7 +227,7 @@ impl Ord for Real {
         let apart = |bits| (self.enclose(bits) - other.enclose(bits)).sign().filter(|sign| sign.is_ne());
         if self.0 == other.0 {
             return Ordering::Equal;
-        } else if let Some(order) = precisions().take(3).find_map(apart) {
+        } else if let Some(order) = precisions().take(QUICK_PRECISIONS).find_map(apart) {
             return order;
         }
         // Joining two unrelated fields of roots costs more than two minimal polynomials.

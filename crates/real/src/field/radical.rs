@@ -2,7 +2,9 @@
 //!
 //! A root is first looked for in the radicand's own field. A square root is
 //! then denested if it can be (Borodin, Fagin, Hopcroft and Tompa). Only then
-//! is a new generator made, with the perfect powers taken out.
+//! is a new generator made, with the perfect powers taken out. Among
+//! square roots this takes a few products; in other towers it factors a polynomial.
+//! Roots of higher index are not denested.
 
 use crate::Error;
 use crate::field::generator::{Generator, Kind};
@@ -11,11 +13,11 @@ use crate::field::poly::{Poly, Var};
 use crate::field::tower::Field;
 use crate::numbers::*;
 use crate::perfect_powers::{completing_exponents, split_power};
-use itertools::Itertools;
 use malachite_base::num::factorization::traits::Factor;
+use std::cmp::Ordering;
 
-/// The largest index of a root.
-const MAX_INDEX: u64 = 1000;
+/// The largest index of a root, which is the degree of a field in which every product is reduced.
+pub(crate) const MAX_INDEX: u64 = 1000;
 
 fn number(p: &Poly) -> Real {
     Real::of(p.clone())
@@ -28,12 +30,20 @@ fn quotient(a: &Poly, b: &Poly) -> Poly {
 /// The `p`-th root of a rational `a` among radicals of integers. By Mordell's theorem it can
 /// only be a rational multiple of a product of them.
 fn root_among_simple_radicals(tower: &[Generator], a: &Rational, p: u32) -> Option<Poly> {
-    let radicals = tower.iter().filter_map(|g| Some((g, g.as_radical().filter(|r| r.1 == p)?.0))).collect_vec();
-    let radicands = radicals.iter().map(|(_, r)| r.numerator().leading().unsigned_abs()).collect_vec();
-    let n = a.numerator_ref() * a.denominator_ref().pow((p - 1).into());
-    let exponents = completing_exponents(&n, &radicands, p.into())?;
-    let used = radicals.iter().zip(exponents).filter(|(_, e)| *e > 0);
-    let monomial = Poly::product(used.map(|((g, _), e)| Poly::from(&g.var()).pow(p - e as u32)));
+    let mut radicals = Vec::new();
+    let mut radicands = Vec::new();
+    for generator in tower {
+        if let Some((radicand, index)) = generator.as_radical()
+            && index == p
+        {
+            radicals.push(Poly::from(&generator.var()));
+            radicands.push(radicand.numerator().leading().unsigned_abs());
+        }
+    }
+    let whole = a.numerator_ref() * a.denominator_ref().pow((p - 1).into());
+    let exponents = completing_exponents(&whole, &radicands, p.into())?;
+    let used = radicals.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0);
+    let monomial = Poly::product(used.map(|(radical, exponent)| radical.pow(p - exponent as u32)));
     let rest = (a / monomial.pow(p).as_rational()?).checked_root(u64::from(p))?;
     Some(monomial * Poly::from(rest))
 }
@@ -41,9 +51,10 @@ fn root_among_simple_radicals(tower: &[Generator], a: &Rational, p: u32) -> Opti
 /// The real `p`-th root of `a`, for a prime `p`, if it is in the field of `tower`.
 pub(crate) fn root_in(tower: &[Generator], a: &Poly, p: u32) -> Option<Poly> {
     match number(a).sign() {
-        std::cmp::Ordering::Less => return (p > 2).then(|| root_in(tower, &-a, p)).flatten().map(|r| -r),
-        std::cmp::Ordering::Equal => return Some(Poly::default()),
-        std::cmp::Ordering::Greater => {}
+        Ordering::Less if p == 2 => return None,
+        Ordering::Less => return Some(-root_in(tower, &-a, p)?),
+        Ordering::Equal => return Some(Poly::default()),
+        Ordering::Greater => {}
     }
     let simple = tower.iter().all(|g| g.depth() == 1 && g.as_radical().is_some());
     if let Some(a) = a.as_rational().filter(|_| simple) {
@@ -52,8 +63,11 @@ pub(crate) fn root_in(tower: &[Generator], a: &Poly, p: u32) -> Option<Poly> {
     let (g, lower) = tower.split_last()?;
     let top = Poly::from(&g.var());
     match (&a.coefficients(&g.var())[..], g.as_radical()) {
+        // The root has degree 1 or p over the lower field, and here p does not fit.
         ([_], _) if g.degree() % p != 0 => root_in(lower, a, p),
+        // By Kummer theory it is a number of the lower field times a power of the radical.
         ([_], Some((r, _))) => (0..p).find_map(|k| Some(quotient(&root_in(lower, &(a * r.pow(k)), p)?, &top.pow(k)))),
+        // The root of x + y√r is c + y√r/(2c), where 2c² is x plus or minus the root of the norm.
         ([x, y], Some((r, 2))) if p == 2 => {
             let norm = root_in(lower, &(x * x - y * y * r), 2)?;
             let half = Poly::from(ratio(1, 2));
@@ -70,16 +84,25 @@ pub(crate) fn root_in(tower: &[Generator], a: &Poly, p: u32) -> Option<Poly> {
     }
 }
 
+impl Poly {
+    /// A positive `k` and a polynomial `r` with integer coordinates, such that this non-zero
+    /// polynomial is `k^index r`. So its root is `k` times that of `r`, from whose content the
+    /// powers that are easy to find are gone.
+    pub fn split_power(&self, index: u32) -> (Rational, Self) {
+        let content = self.numerator().content_with(&Integer::ZERO).unsigned_abs();
+        let (root_below, left_below) = split_power(self.denominator().unsigned_abs_ref(), index);
+        let (root_above, left) = split_power(&(content * (&left_below).pow((index - 1).into())), index);
+        let radicand = self.primitive() * Self::from(Integer::from(left));
+        (Rational::from_naturals(root_above, root_below * left_below), radicand)
+    }
+}
+
 /// The root of a positive `a` that is not in the field of `a`, by a new generator.
 pub(crate) fn adjoin(a: &Poly, index: u32) -> Poly {
-    let denominator = a.denominator().unsigned_abs_ref();
-    let content = a.numerator().content_with(&Integer::ZERO).unsigned_abs();
-    let (outer, inner) = split_power(denominator, index);
-    let (taken, left) = split_power(&(content * (&inner).pow((index - 1).into())), index);
-    let radicand = a.primitive() * Poly::from(Integer::from(left));
+    let (factor, radicand) = a.split_power(index);
     let base = Field::of([&radicand]);
     let generator = Generator::new(Kind::Radical { index, radicand }, base, None);
-    Poly::from(Rational::from_naturals(taken, outer * inner)) * Poly::from(&generator.var())
+    Poly::from(factor) * Poly::from(&generator.var())
 }
 
 /// The square root of a positive non-square `a` without a deeper level of radicals, if it has one.
@@ -115,7 +138,7 @@ fn denest(a: &Poly) -> Option<Poly> {
 
 fn prime_root(a: &Poly, p: u32) -> Poly {
     root_in(Field::of([a]).generators(), a, p)
-        .or_else(|| (p == 2).then(|| denest(a)).flatten())
+        .or_else(|| if p == 2 { denest(a) } else { None })
         .unwrap_or_else(|| adjoin(a, p))
 }
 
@@ -126,8 +149,13 @@ impl Real {
         if self.sign().is_lt() {
             return if index % 2 == 1 { Ok(-(-self).root(index)?) } else { Err(Error::NotReal) };
         }
-        let primes = index.factor().into_iter().flat_map(|(p, e)| std::iter::repeat_n(p, e.into()));
-        Ok(Self::of(primes.fold(self.poly().clone(), |a, p| prime_root(&a, p))))
+        let mut root = self.poly().clone();
+        for (prime, multiplicity) in index.factor() {
+            for _ in 0..multiplicity {
+                root = prime_root(&root, prime);
+            }
+        }
+        Ok(Self::of(root))
     }
 
     /// The non-negative square root.

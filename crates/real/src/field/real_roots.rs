@@ -1,12 +1,39 @@
 //! The real roots of a polynomial, as numbers.
+//!
+//! A root that is no number of the field becomes a new generator, which takes factoring. Counting
+//! and approximating only isolate, so use them where the roots themselves are not needed.
 
-use crate::field::descartes::Univariate;
+use crate::field::descartes::{Bracket, Univariate};
 use crate::field::generator::{Generator, Kind};
-use crate::field::number::Real;
+use crate::field::number::{Real, precisions};
 use crate::field::poly::{Poly, Var};
 use crate::field::tower::Field;
 use crate::numbers::*;
 use itertools::Itertools;
+
+/// How many roots of `curve`, which are in `brackets`, lie below `end`. It must be known whether
+/// `end` is one of them.
+fn roots_below(curve: &Univariate, mut brackets: Vec<Bracket>, end: &Real, is_root: bool) -> usize {
+    for bits in precisions() {
+        let place = end.enclose(bits);
+        for bracket in brackets.iter_mut().filter(|bracket| bracket.span.meets(&place)) {
+            *bracket = curve.refine(bracket, bits);
+        }
+        let near = brackets.iter().filter(|bracket| bracket.span.meets(&place)).count();
+        if near == usize::from(is_root) {
+            return brackets.iter().filter(|bracket| bracket.span.upper() < place.lower()).count();
+        }
+    }
+    unreachable!("precisions never end")
+}
+
+/// The two roots of a quadratic in `x`, if they are real.
+fn quadratic_formula(p: &Poly, x: &Var) -> Option<[Real; 2]> {
+    let [c, b, a] = p.coefficients(x).into_iter().map(Real::of).collect_array()?;
+    let root = (&b * &b - Real::from(4) * &a * c).sqrt().ok()?;
+    let scale = (a * Real::from(2)).inverse().ok()?;
+    Some([(-&root - &b) * &scale, (root - &b) * &scale])
+}
 
 impl Poly {
     /// The ascending real roots of a polynomial in `x` that is irreducible over `base`.
@@ -30,14 +57,8 @@ impl Poly {
         if self.degree(x) != 2 {
             return self.adjoin_roots(x, &Field::of([self]));
         }
-        let formula = |p: Self| {
-            let [c, b, a] = p.coefficients(x).into_iter().map(Real::of).collect_array()?;
-            let root = (&b * &b - Real::from(4) * &a * c).sqrt().ok()?;
-            let scale = (a * Real::from(2)).inverse().ok()?;
-            Some([-&root, root].map(|r| (r - &b) * &scale))
-        };
         let scalings = [self.normal(), self.primitive()].into_iter().dedup();
-        let roots = scalings.filter_map(formula).min_by_key(|roots| roots[0].poly().size());
+        let roots = scalings.filter_map(|p| quadratic_formula(&p, x)).min_by_key(|roots| roots[0].poly().size());
         roots.into_iter().flatten().sorted().collect()
     }
 
@@ -54,37 +75,31 @@ impl Poly {
     /// The number of distinct real roots of a non-zero polynomial in `x`: all of them, or
     /// those in a closed interval.
     pub fn count_roots(&self, x: &Var, between: Option<(&Real, &Real)>) -> usize {
-        let count = |(part, _): (Self, u32)| {
+        let mut count = 0;
+        for (part, _) in self.squarefree() {
             let curve = Univariate::new(&part, x);
             let brackets = curve.isolate().brackets;
-            let Some((from, to)) = between else { return brackets.len() };
-            // How many roots lie below `end`, and whether it is a root itself.
-            let below = |end: &Real| {
-                let is_root = part.substitute(x, end.poly()).is_zero();
-                let mut brackets = brackets.clone();
-                let settled = |bits| {
-                    let place = end.enclose(bits);
-                    for bracket in brackets.iter_mut().filter(|b| b.span.meets(&place)) {
-                        *bracket = curve.refine(bracket, bits);
-                    }
-                    let near = brackets.iter().filter(|b| b.span.meets(&place)).count();
-                    (near == usize::from(is_root))
-                        .then(|| brackets.iter().filter(|b| b.span.upper() < place.lower()).count())
-                };
-                (crate::field::number::precisions().find_map(settled).expect("precisions never end"), is_root)
+            let Some((from, to)) = between else {
+                count += brackets.len();
+                continue;
             };
-            let ((before, _), (up_to, closing)) = (below(from), below(to));
-            (up_to + usize::from(closing)).saturating_sub(before)
-        };
-        self.squarefree().into_iter().map(count).sum()
+            let [from_is_root, to_is_root] = [from, to].map(|end| part.substitute(x, end.poly()).is_zero());
+            let before = roots_below(&curve, brackets.clone(), from, from_is_root);
+            let up_to = roots_below(&curve, brackets, to, to_is_root) + usize::from(to_is_root);
+            count += up_to.saturating_sub(before);
+        }
+        count
     }
 
     /// Rational numbers within `2^−bits` of the distinct real roots, in no particular order.
     pub fn approximate_roots(&self, x: &Var, bits: u64) -> Vec<Rational> {
-        let near = |(part, _): (Self, u32)| {
+        let mut roots = Vec::new();
+        for (part, _) in self.squarefree() {
             let curve = Univariate::new(&part, x);
-            curve.isolate().brackets.into_iter().map(move |bracket| curve.refine(&bracket, bits).span.lower())
-        };
-        self.squarefree().into_iter().flat_map(near).collect()
+            for bracket in curve.isolate().brackets {
+                roots.push(curve.refine(&bracket, bits).span.lower());
+            }
+        }
+        roots
     }
 }

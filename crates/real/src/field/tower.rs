@@ -3,11 +3,14 @@
 //! The generators of a tower are independent: each keeps its degree over all
 //! the others. To join towers, their generators are adjoined in order, and one
 //! that turns out dependent is replaced by an image. The outcome depends on
-//! the set of generators alone; remembering it only saves time.
+//! the set of generators alone; remembering it only saves time. Adjoining a
+//! root that is no radical factors its polynomial over the tower so far, which is
+//! the costly step: the degrees multiply.
 
 use crate::field::generator::{Generator, Kind};
 use crate::field::number::Real;
 use crate::field::poly::{Poly, Var};
+use crate::field::radical;
 use itertools::Itertools;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, VecDeque};
@@ -18,6 +21,11 @@ pub struct Field(Vec<Generator>);
 
 /// The generators that change on the way into a common tower, with their images.
 type Embedding = Vec<(Var, Poly)>;
+
+/// The latest towers known to be independent. Each sum or product may search them all, so they are few.
+const REMEMBERED_TOWERS: usize = 32;
+/// Past this many embeddings all are forgotten, so that a long session does not fill the memory.
+const REMEMBERED_EMBEDDINGS: usize = 2000;
 
 thread_local! {
     static INDEPENDENT: RefCell<VecDeque<Field>> = RefCell::default();
@@ -67,7 +75,7 @@ impl Field {
 
     fn remember(&self) {
         INDEPENDENT.with_borrow_mut(|known| {
-            known.truncate(31);
+            known.truncate(REMEMBERED_TOWERS - 1);
             known.push_front(self.clone());
         });
     }
@@ -92,13 +100,15 @@ impl Field {
         for g in &union.0 {
             let image = field.image(g, &images);
             let new = image.generators().iter().filter_map(Var::generator).find(|g| !field.0.contains(g));
-            field = new.map_or(field.clone(), |new| field.with(new));
+            if let Some(new) = new {
+                field = field.with(new);
+            }
             if image != Poly::from(&g.var()) {
                 images.push((g.var(), image));
             }
         }
         EMBEDDINGS.with_borrow_mut(|memo| {
-            if memo.len() > 2000 {
+            if memo.len() > REMEMBERED_EMBEDDINGS {
                 memo.clear();
             }
             memo.insert(union, images.clone());
@@ -116,8 +126,7 @@ impl Field {
         match g.kind() {
             Kind::Radical { index, radicand } => {
                 let radicand = radicand.embed(images);
-                crate::field::radical::root_in(&self.0, &radicand, *index)
-                    .unwrap_or_else(|| crate::field::radical::adjoin(&radicand, *index))
+                radical::root_in(&self.0, &radicand, *index).unwrap_or_else(|| radical::adjoin(&radicand, *index))
             }
             Kind::Quotient { numerator, denominator } => {
                 let [a, b] = [numerator, denominator].map(|p| Real::of(p.embed(images)));

@@ -3,18 +3,25 @@
 //! If `α` lies in a tower of real square roots, its field has an involution
 //! `α ↦ β`. Then `α + β` and `(α − β)²` have at most half its degree, and they
 //! give `α` by the quadratic formula. The Galois group must be a 2-group,
-//! which a few primes usually refute at once.
+//! which a few primes usually refute at once. Otherwise two polynomials of
+//! degree `n(n − 1)/2` are factored. Cardano's and Ferrari's formulas are not used.
 
 use crate::enclose::interval::Interval;
 use crate::field::number::{Real, precisions};
 use crate::field::poly::{Poly, Var};
+use crate::field::radical::MAX_INDEX;
 use crate::field::tower::Field;
+use crate::newton_identities::{from_power_sums, power_sums};
 use crate::numbers::*;
 use itertools::Itertools;
 use radicand_poly::UPoly;
 
-/// The largest degree at which an involution is searched for.
+/// The largest degree at which an involution is searched for; at the next, 128, the polynomials
+/// to factor would have degree 8128.
 const MAX_DEGREE: usize = 64;
+/// So many cycle types are looked at. A group that is no 2-group nearly always shows it in them,
+/// and if it does not, only time is lost.
+const PRIMES_TO_TRY: usize = 12;
 
 fn roots_of(minimal: &UPoly) -> Vec<Real> {
     let x = Var::scratch();
@@ -31,58 +38,79 @@ fn matching(candidates: &[Real], enclose: impl Fn(u64) -> Interval) -> Option<&R
     precisions().skip(2).find_map(only).flatten()
 }
 
-/// The polynomial whose roots are the values `α_i + sign α_j` for `i < j`, each squared if
-/// `sign` is negative. It is built from power sums, after scaling the roots to integers.
-fn pair_polynomial(minimal: &UPoly, sign: i64) -> UPoly {
-    let (n, c) = (minimal.degree(), minimal.coefficients());
-    let (count, stride) = (n * (n - 1) / 2, if sign < 0 { 2 } else { 1 });
-    let monic = (1..=n).map(|i| &c[n - i] * (&c[n]).pow(i as u64 - 1)).collect_vec();
-    let mut sums = vec![Integer::from(n)];
-    for k in 1..=stride * count {
-        let earlier: Integer = monic.iter().zip(sums[1..].iter().rev()).map(|(m, s)| m * s).sum();
-        sums.push(-earlier - monic.get(k - 1).map_or(Integer::ZERO, |m| m * Integer::from(k)));
-    }
-    let pair_sum = |k: usize| {
-        radicand_poly::limit::checkpoint();
-        let (mut total, mut binomial) = (if sign > 0 { -(&sums[k] << k) } else { Integer::ZERO }, Integer::ONE);
-        for i in 0..=k {
-            total.add_mul_assign(&binomial * &sums[i], &sums[k - i]);
-            binomial = (binomial * Integer::from(sign * (k - i) as i64)).div_exact(Integer::from(i + 1));
-        }
-        total >> 1
+/// How two roots are combined into a number that their exchange keeps.
+#[derive(Clone, Copy, PartialEq)]
+enum Pairing {
+    Sum,
+    SquaredDifference,
+}
+
+/// The sum of `(α_i + α_j)^k`, or of `(α_i − α_j)^k` for even `k`, over all `i < j`. It follows
+/// from the power `sums` of the `α_i` by the binomial theorem.
+fn pair_power_sum(sums: &[Integer], k: usize, pairing: Pairing) -> Integer {
+    radicand_poly::limit::checkpoint();
+    // The sum over all i and j has each pair twice, and also the terms with i = j.
+    let (sign, mut total) = match pairing {
+        Pairing::Sum => (1, -(&sums[k] << k)),
+        Pairing::SquaredDifference => (-1, Integer::ZERO),
     };
-    let pair_sums = (1..=count).map(|k| pair_sum(stride * k)).collect_vec();
-    let mut descending = vec![Integer::ONE];
-    for k in 1..=count {
-        let total: Integer = descending.iter().rev().zip(&pair_sums).map(|(d, s)| d * s).sum();
-        descending.push(-total.div_exact(Integer::from(k)));
+    let mut binomial = Integer::ONE;
+    for i in 0..=k {
+        total.add_mul_assign(&binomial * &sums[i], &sums[k - i]);
+        binomial = (binomial * Integer::from(sign * (k - i) as i64)).div_exact(Integer::from(i + 1));
     }
-    let scaled = descending.into_iter().rev().zip(0..).map(|(d, i)| d * (&c[n]).pow(i * stride as u64));
-    UPoly::new(scaled.collect()).primitive()
+    total >> 1
+}
+
+/// The polynomial whose roots come from all pairs of roots of `minimal`.
+fn pair_polynomial(minimal: &UPoly, pairing: Pairing) -> UPoly {
+    let (n, leading) = (minimal.degree(), minimal.leading());
+    let pairs = n * (n - 1) / 2;
+    let power = if pairing == Pairing::Sum { 1 } else { 2 };
+    // Times the leading coefficient the roots are algebraic integers, so their power sums are whole.
+    let scaled = (1..=n).map(|i| &minimal.coefficients()[n - i] * leading.pow(i as u64 - 1)).collect_vec();
+    let sums = power_sums(&scaled, power * pairs);
+    let pair_sums = (1..=pairs).map(|k| pair_power_sum(&sums, power * k, pairing)).collect_vec();
+    let mut coefficients = from_power_sums(&pair_sums);
+    for (i, coefficient) in coefficients.iter_mut().enumerate() {
+        *coefficient *= leading.pow((i * power) as u64);
+    }
+    UPoly::new(coefficients).primitive()
+}
+
+/// The real values of `pairing` whose degree divides half that of `minimal`.
+fn pairs_of_low_degree(minimal: &UPoly, pairing: Pairing) -> Vec<Real> {
+    let x = Var::scratch();
+    let mut values = Vec::new();
+    for (factor, _) in Poly::from_dense(&x, &pair_polynomial(minimal, pairing)).factor() {
+        if (minimal.degree() / 2).is_multiple_of(factor.degree(&x) as usize) {
+            values.extend(factor.adjoin_roots(&x, &Field::default()));
+        }
+    }
+    values
 }
 
 /// The root in radicals through an involution, given all real `roots` of `minimal`.
 fn by_involution(minimal: &UPoly, roots: &[Real], rank: usize) -> Option<Real> {
     let n = minimal.degree();
     let plausible = n.is_power_of_two() && n <= MAX_DEGREE && roots.len().is_multiple_of(2);
-    if !plausible || !minimal.cycle_types().take(12).flatten().all(usize::is_power_of_two) {
+    if !plausible || !minimal.cycle_types().take(PRIMES_TO_TRY).flatten().all(usize::is_power_of_two) {
         return None;
     }
-    let x = Var::scratch();
-    let small_roots = |sign| {
-        let factors = Poly::from_dense(&x, &pair_polynomial(minimal, sign)).factor().into_iter();
-        let small = factors.filter(|(f, _)| (n / 2).is_multiple_of(f.degree(&x) as usize));
-        small.flat_map(|(f, _)| f.adjoin_roots(&x, &Field::default())).collect_vec()
-    };
-    let (sums, squares) = (small_roots(1), small_roots(-1));
+    let sums = pairs_of_low_degree(minimal, Pairing::Sum);
+    let squares = pairs_of_low_degree(minimal, Pairing::SquaredDifference);
     let alpha = &roots[rank];
-    let pairs = roots.iter().enumerate().filter(|(i, _)| *i != rank).filter_map(|(i, beta)| {
+    let mut partners = Vec::new();
+    for (other_rank, beta) in roots.iter().enumerate().filter(|(other_rank, _)| *other_rank != rank) {
         let gap = |bits| alpha.enclose(bits) - beta.enclose(bits);
-        let sum = matching(&sums, |bits| alpha.enclose(bits) + beta.enclose(bits))?;
-        Some((sum, matching(&squares, |bits| gap(bits) * gap(bits))?, if i < rank { 1 } else { -1 }))
-    });
-    let mut pairs = pairs.sorted_by_key(|(sum, square, _)| square.field().degree() + sum.field().degree());
-    pairs.find_map(|(sum, square, side)| {
+        if let Some(sum) = matching(&sums, |bits| alpha.enclose(bits) + beta.enclose(bits))
+            && let Some(square) = matching(&squares, |bits| gap(bits) * gap(bits))
+        {
+            partners.push((sum, square, if other_rank < rank { 1 } else { -1 }));
+        }
+    }
+    partners.sort_by_key(|(sum, square, _)| square.field().degree() + sum.field().degree());
+    partners.into_iter().find_map(|(sum, square, side)| {
         let gap = in_radicals(square)?.sqrt().ok()?;
         let guess = (in_radicals(sum)? + gap * Real::from(side)) * Real::from(ratio(1, 2));
         (guess == *alpha).then_some(guess)
@@ -100,7 +128,10 @@ fn by_power(minimal: &UPoly, root: &Real) -> Option<Real> {
     let mean = Real::from(mean);
     let centred = Poly::from_dense(&x, minimal).substitute(&x, &(Poly::from(&x) + mean.poly()));
     let centred = centred.numerator().to_dense()?;
-    let k = Some(centred.stride()).filter(|&k| 1 < k && k <= 1000)?;
+    let k = centred.stride();
+    if k < 2 || k as u64 > MAX_INDEX {
+        return None;
+    }
     let (offset, powers) = (root - &mean, roots_of(&centred.deflate(k)));
     let power = &powers[offset.pow(k as u32).find_among(powers.len(), |i, bits| powers[i].enclose(bits))];
     let size = in_radicals(power)?.abs().root(k as u32).ok()?;
@@ -113,7 +144,10 @@ impl Real {
     pub fn sqrt_over_rationals(&self) -> Self {
         let (x, minimal) = (Var::scratch(), self.minimal_polynomial());
         let towering = minimal.degree().is_power_of_two() || minimal.stride() > 1;
-        if let Some(root) = towering.then(|| in_radicals(self)?.sqrt().ok()).flatten() {
+        if towering
+            && let Some(radicals) = in_radicals(self)
+            && let Ok(root) = radicals.sqrt()
+        {
             return root;
         }
         let factors = Poly::from_dense(&x, &minimal.inflate(2)).factor();
@@ -139,7 +173,10 @@ impl Real {
         let minimal = self.minimal_polynomial();
         let roots = roots_of(&minimal);
         let rank = self.find_among(roots.len(), |i, bits| roots[i].enclose(bits));
-        let radicals = || by_power(&minimal, &roots[rank]).or_else(|| by_involution(&minimal, &roots, rank));
-        (minimal.degree() > 1).then(radicals).flatten().unwrap_or_else(|| roots[rank].clone())
+        let root = &roots[rank];
+        if minimal.degree() == 1 {
+            return root.clone();
+        }
+        by_power(&minimal, root).or_else(|| by_involution(&minimal, &roots, rank)).unwrap_or_else(|| root.clone())
     }
 }
