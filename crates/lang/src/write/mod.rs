@@ -2,7 +2,9 @@
 
 mod arrange;
 mod latex;
+mod numbers;
 mod radicals;
+mod terms;
 mod text;
 
 pub use latex::escape_latex;
