@@ -1,23 +1,12 @@
 //! Conversions between [`Number`] and the integers and rationals of other libraries.
 
 use crate::error::{Error, ErrorKind, guarded};
+use crate::integers::{big_int, digits, integer};
 use crate::number::Number;
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use radicand_real::numbers::{Integer, Natural, Rational};
+use radicand_real::numbers::{Integer, Rational};
 use radicand_real::{Poly, Real};
-
-fn digits(n: &Natural) -> Vec<u32> {
-    n.limbs().flat_map(|limb| [limb as u32, (limb >> 32) as u32]).collect()
-}
-
-pub(crate) fn big_int(n: &Integer) -> BigInt {
-    BigInt::new(if *n < 0 { Sign::Minus } else { Sign::Plus }, digits(n.unsigned_abs_ref()))
-}
-
-fn integer(n: &BigInt) -> Integer {
-    Integer::from_sign_and_abs(n.sign() != Sign::Minus, Natural::from_owned_limbs_asc(n.magnitude().to_u64_digits()))
-}
 
 impl From<i64> for Number {
     fn from(n: i64) -> Self {
@@ -75,7 +64,8 @@ impl TryFrom<&Number> for BigInt {
 
 #[cfg(feature = "rug")]
 mod gmp {
-    use super::{BigInt, BigRational, Error, Number, Sign};
+    use super::{BigInt, BigRational, Error, Number};
+    use num_bigint::Sign;
     use rug::integer::Order;
 
     fn from_rug(n: &rug::Integer) -> BigInt {

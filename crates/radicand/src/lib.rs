@@ -21,6 +21,7 @@
 
 mod convert;
 mod error;
+mod integers;
 mod number;
 mod optimum;
 mod session;

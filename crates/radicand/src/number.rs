@@ -76,7 +76,7 @@ impl Number {
     /// The coefficients of the minimal polynomial, the constant first. They are coprime, and the
     /// last is positive.
     pub fn minimal_polynomial(&self) -> Result<Vec<BigInt>, Error> {
-        guarded(|| Ok(self.real.minimal_polynomial().coefficients().iter().map(crate::convert::big_int).collect()))
+        guarded(|| Ok(self.real.minimal_polynomial().coefficients().iter().map(crate::integers::big_int).collect()))
     }
 
     /// The number in LaTeX, for math mode with amsmath.
