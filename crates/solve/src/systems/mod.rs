@@ -26,6 +26,7 @@ mod system;
 mod triangular;
 mod validity;
 mod value;
+mod zeros;
 
 pub use critical_points::sample_points;
 pub use ideal::{eliminate, groebner};
@@ -35,3 +36,4 @@ pub use solution::Solution;
 pub use system::{Solutions, System, Undecided};
 pub use triangular::{Component, Decomposition, decompose};
 pub use value::Value;
+pub use zeros::zeros;
