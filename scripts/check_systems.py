@@ -8,7 +8,6 @@ value of it, through the conditions that Radicand states for them. It needs the 
 
 import argparse
 import ast
-import json
 import random
 import re
 import subprocess
@@ -125,13 +124,12 @@ def check_numbers(program: str, system: list[str], unknowns: str) -> str:
 
 
 def check_formulas(program: str, system: list[str], value: str) -> str:
-    ours = solve(program, system, "xy", "--format", "json")
+    ours = solve(program, system, "xy")
     if ours.returncode != 0:
         return "undecided" if ours.returncode == 3 or "infinitely many" in ours.stderr else "WRONG"
-    answer = json.loads(ours.stdout)
     notes = re.findall(r"(each solution|the solution|solution \d+) is real and valid where (.*)", ours.stderr)
     points = []
-    for k, row in enumerate(points_of(answer["text"]), 1):
+    for k, row in enumerate(points_of(ours.stdout), 1):
         stated = [text for which, text in notes if not which[-1].isdigit() or which == f"solution {k}"]
         if all(run([program, "run", "-"], f"a = {value}\nclaim {text}").returncode == 0 for text in stated):
             numbers = run([program, "run", "-"], f"a = {value}\ndecimal([{', '.join(row)}], 30)")

@@ -4,7 +4,9 @@
 //! formula is not used: where a cubic has three real roots, it has no real terms.
 
 use super::system::Undecided;
+use super::validity::may_hold;
 use itertools::Itertools;
+use radicand_prove::Signs;
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Var};
 
@@ -49,7 +51,8 @@ fn square_roots(square: &Fraction, exceptions: &mut Vec<Poly>) -> Result<Vec<Fra
     // As both signs are wanted, square factors may leave the root whatever their own sign.
     let outside = Poly::product(whole.squarefree().into_iter().map(|(factor, e)| factor.pow(e / 2)));
     let inside = whole.divide(&outside.pow(2)).expect("it is made of factors");
-    if inside.as_real().is_none_or(|number| number.sign().is_lt()) {
+    // Where the inside is negative, a zero of the outside still gives a real root.
+    if !outside.is_constant() && may_hold(&[(inside.clone().into(), Signs::LT)]) {
         exceptions.push(outside.clone());
     }
     let Ok(root) = Fraction::from(inside).root(2) else { return Ok(Vec::new()) };

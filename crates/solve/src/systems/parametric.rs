@@ -56,11 +56,6 @@ fn solve_in_order(system: &System, order: &[Var], wanted: usize) -> Result<Solut
     }
     let Decomposition { components, mut exceptions } = decomposition;
     if !components.iter().all(is_finite) {
-        // On a component that is linear in the unknowns it determines, the others take any value.
-        let is_graph = |component: &Component| {
-            component.equations.iter().all(|(x, p)| p.degree(x) == 1)
-                && component.equations.iter().tuple_windows().all(|(a, b)| a.0 != b.0)
-        };
         if system.conditions.iter().all(|(_, signs)| *signs == Signs::NE)
             && components.iter().any(|component| !is_finite(component) && is_graph(component))
         {
@@ -83,6 +78,15 @@ fn solve_in_order(system: &System, order: &[Var], wanted: usize) -> Result<Solut
         }
     }
     Ok(Solutions::Finite(ClosedForms { solutions, exceptions: real_factors(&exceptions) }))
+}
+
+/// Whether each equation gives its own unknown as a rational function of the later ones, with a
+/// denominator in free unknowns alone. Then almost all real values of those give a real solution.
+fn is_graph(component: &Component) -> bool {
+    let determined = component.equations.iter().map(|(x, _)| x).collect_vec();
+    let is_solved =
+        |(x, p): &(Var, Poly)| p.degree(x) == 1 && determined.iter().all(|y| p.leading_in(x).degree(y) == 0);
+    component.equations.iter().all(is_solved) && determined.iter().tuple_windows().all(|(x, y)| x != y)
 }
 
 type Point = Vec<(Var, Fraction)>;

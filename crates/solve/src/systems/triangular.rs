@@ -4,7 +4,7 @@
 //! any member, and repeat. Whatever involves the parameters alone is set aside as an exception.
 //! Linear systems take Bareiss's elimination instead, whose only exception is a determinant.
 
-use super::ideal::{Member, basis, lexicographic, saturate, split};
+use super::ideal::{Member, basis, groebner, lexicographic, saturate, split};
 use itertools::Itertools;
 use radicand_real::{Fraction, Poly, Var};
 
@@ -102,17 +102,47 @@ impl Decomposer<'_> {
         }
         let initials = equations.iter().map(|(x, p)| p.leading_in(x));
         let (mixed, plain): (Vec<_>, Vec<_>) = initials.partition(|initial| self.main_unknown(initial).is_some());
-        match mixed.into_iter().next() {
-            // Among finitely many solutions, such a leading coefficient vanishes on some.
-            Some(initial) if plain.len() == self.unknowns.len() => {
-                self.branch(saturate(polynomials, &initial));
-                self.branch([polynomials, &[initial]].concat());
-            }
-            _ => {
-                self.found.exceptions.extend(plain);
-                self.found.components.push(Component { equations });
+        if let Some(factors) = self.hidden_factors(&equations) {
+            let cases = factors.into_iter().map(|factor| [polynomials, &[factor]].concat()).collect();
+            if self.branch_if_larger(polynomials, cases) {
+                return;
             }
         }
+        for initial in mixed {
+            let cases = vec![saturate(polynomials, &initial), [polynomials, &[initial]].concat()];
+            if self.branch_if_larger(polynomials, cases) {
+                return;
+            }
+        }
+        self.found.exceptions.extend(plain);
+        self.found.components.push(Component { equations });
+    }
+
+    /// The factors of an equation that has several once the unknowns of earlier linear equations
+    /// are put in. A basis leaves those unknowns in if their coefficients have parameters.
+    fn hidden_factors(&self, equations: &[(Var, Poly)]) -> Option<Vec<Poly>> {
+        equations.iter().enumerate().find_map(|(i, (_, equation))| {
+            let mut reduced = equation.clone();
+            for (x, earlier) in equations[..i].iter().rev() {
+                if let [rest, lead] = &earlier.coefficients(x)[..] {
+                    reduced = reduced.substitute_quotient(x, &-rest, lead);
+                }
+            }
+            let factors = if reduced.is_zero() || reduced == *equation { Vec::new() } else { reduced.factor() };
+            let count: u32 = factors.iter().filter(|(p, _)| self.main_unknown(p).is_some()).map(|(_, e)| e).sum();
+            (count > 1).then(|| factors.into_iter().map(|(factor, _)| factor).collect())
+        })
+    }
+
+    /// Branches on the `cases`, unless one has the `current` basis again and so would be no progress.
+    fn branch_if_larger(&mut self, current: &[Poly], cases: Vec<Vec<Poly>>) -> bool {
+        let current = groebner(current, self.unknowns);
+        let bases = cases.iter().map(|case| groebner(case, self.unknowns)).collect_vec();
+        let progress = !bases.contains(&current);
+        if progress {
+            bases.into_iter().for_each(|basis| self.branch(basis));
+        }
+        progress
     }
 
     /// Gauss and Jordan's elimination without fractions. All pivots end up as one determinant.

@@ -64,7 +64,7 @@ pub(super) fn real_factors(exceptions: &[Poly]) -> Vec<Fraction> {
 }
 
 /// False only if the conditions hold together at no real point.
-fn may_hold(conditions: &[Condition]) -> bool {
+pub(super) fn may_hold(conditions: &[Condition]) -> bool {
     let symbols = conditions.iter().flat_map(|(formula, _)| formula.symbols());
     let parameters = symbols.filter(|x| !matches!(x, Var::Surd(_))).sorted().dedup().collect_vec();
     let mut random = fastrand::Rng::with_seed(0);
