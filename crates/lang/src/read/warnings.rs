@@ -7,6 +7,7 @@ use crate::read::names::Vocabulary;
 use crate::read::syntax::{Assertion, Expr, Shape};
 use crate::read::token::{Kind, Token, listed};
 use itertools::Itertools;
+use radicand_prove::Signs;
 use std::collections::BTreeSet;
 
 /// Words that someone may take for a part of the language.
@@ -27,10 +28,11 @@ pub(super) struct Doubts<'a> {
     stems: BTreeSet<&'a str>,
 }
 
-/// Whether `expr` only compares a variable with numbers.
+/// Whether `expr` only bounds a variable by numbers.
 fn is_simple_bound(expr: &Expr) -> bool {
     let named = expr.parts.iter().filter(|side| side.names().next().is_some()).collect_vec();
-    matches!(expr.shape, Shape::Chain(_)) && matches!(named[..], [side] if side.as_name().is_some())
+    matches!(&expr.shape, Shape::Chain(relations) if !relations.contains(&Signs::EQ))
+        && matches!(named[..], [side] if side.as_name().is_some())
 }
 
 impl<'a> Doubts<'a> {
@@ -140,6 +142,9 @@ impl<'a> Doubts<'a> {
             _ if name.starts_with("C_") && raised && !self.stems.contains("B") => Some(format!(
                 "{name:.40} is read as a variable with a power; for a binomial coefficient, write \\binom"
             )),
+            "T" if i > 1 && self.tokens[i - 2].symbol() == "^" && self.tokens[i - 1].symbol() == "⟦" => {
+                Some("^T is read as a power, not as a transpose".into())
+            }
             "i" | "I" if upright || is_alone => {
                 Some(format!("{name} is read as a real variable, not as the imaginary unit"))
             }

@@ -122,6 +122,11 @@ impl Parser<'_> {
             return Ok(base);
         }
         let exponent = self.exponent()?;
+        if base.shape == Shape::List && exponent.as_name() == Some("T") && !self.vocabulary.defined.contains_key("T") {
+            // A vector is the same list, be it a row or a column.
+            let is_matrix = base.parts.iter().any(|entry| entry.shape == Shape::List);
+            return Ok(if is_matrix { self.since(start, Shape::BuiltIn("transpose"), vec![base]) } else { base });
+        }
         Ok(self.since(start, Shape::Power, vec![base, exponent]))
     }
 

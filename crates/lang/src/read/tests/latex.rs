@@ -98,7 +98,8 @@ fn cases_and_matrices_keep_their_cells() {
         \begin{cases} 1 & x, y > 0 \\ 0 & \text{else} \end{cases} => piecewise(1, x > 0 and y > 0, 0)
         \begin{vmatrix} a & -b \\ c & d \\ \end{vmatrix} => det([[a, -b], [c, d]])
         \det\begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix} => det([[1, 2], [3, 4]])
-        \left(\begin{array}{c} 3 \\ 4 \end{array}\right) => [3, 4]",
+        \left(\begin{array}{c} 3 \\ 4 \end{array}\right) => [3, 4]
+        (3, 4)^T => [3, 4]",
     );
     refused(
         r"

@@ -136,12 +136,9 @@ fn each_spelling_reads_back_as_its_tree_or_is_refused() {
         assert_eq!(plain(&assertion(&tree).unwrap()), tree, "{clean}");
         match assertion(&latex) {
             Ok(read) => assert_eq!(read.reading.unwrap(), tree, "{latex}"),
-            Err(error) => {
-                println!("{error}: {}", &latex[error.span.clone().unwrap()]);
-                refused += 1;
-            }
+            Err(_) => refused += 1,
         }
     }
     println!("{refused} of {rounds} were refused");
-    assert!(refused < rounds / 8, "{refused} of {rounds} were refused");
+    assert!(refused < rounds / 25, "{refused} of {rounds} were refused");
 }

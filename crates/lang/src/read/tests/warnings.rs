@@ -21,6 +21,7 @@ fn a_doubt_names_the_other_reading() {
         \sum_{i=1}^3 a_{2i} => label
         5\text{cm} => unit
         xi \ge 0 => x*i
+        v^{T} => transpose
         \Sigma_{cyc} a => \sum
         C_4^2 \ge 6 => \binom
         x - \{x\} \ge 0 => \lfloor
@@ -38,6 +39,7 @@ fn ordinary_scripts_get_no_warning() {
     let scripts = [
         "a + b + c + d + e^2 >= 0",
         "x!=0 or y!=1",
+        r"2a = b, \quad c = \frac12",
         "speed*t + tol + alpha_1 + e2",
         "ab = 2; ab*a; e = 3; e^2",
         "f(dx) = dx*x; sum(i^2, i, 1, 3)",
