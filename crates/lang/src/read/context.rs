@@ -41,6 +41,14 @@ pub(super) fn part_double_bars(tokens: Vec<Token>) -> Vec<Token> {
     parted
 }
 
+/// Whether a condition may begin at token `i`, and one may follow it.
+fn may_negate(tokens: &[Token], i: usize, vocabulary: &Vocabulary) -> bool {
+    let in_arithmetic = |before: &Token| before.ends_operand() || listed("+ - * / ^", before.symbol());
+    let is_defined = |name: &str| vocabulary.defined.contains_key(name);
+    let shows_condition = |token: &Token| token.is_relation() || token.name().is_some_and(is_defined);
+    !tokens[..i].last().is_some_and(in_arithmetic) && tokens[i + 1..].iter().any(shows_condition)
+}
+
 /// Makes symbols of the words that are used as words of the language.
 pub(super) fn mark_words(tokens: &mut [Token], vocabulary: &Vocabulary) -> Result<()> {
     // For each open bracket, whether a `for` has been met in it.
@@ -59,7 +67,7 @@ pub(super) fn mark_words(tokens: &mut [Token], vocabulary: &Vocabulary) -> Resul
         let between = after_operand && (before_operand || next.is_some_and(Token::is_sign));
         let binds = tokens.get(i + 2).is_some_and(|after| after.name() == Some("in") || after.symbol() == "∈");
         let symbol = match word.as_str() {
-            "not" if is_free && !after_operand && before_operand => "not",
+            "not" if is_free && before_operand && may_negate(tokens, i, vocabulary) => "not",
             "implies" if is_free && between => "implies",
             "for" if between && binds && !comprehensions.is_empty() => "for",
             "if" if between && comprehensions.last() == Some(&true) => "if",

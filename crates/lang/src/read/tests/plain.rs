@@ -16,6 +16,7 @@ fn implies_binds_loosest() {
 #[test]
 fn the_new_words_are_still_names() {
     assert_eq!(script("not + implies*for - if"), ["not + implies*for - if"]);
+    assert_eq!(script("not x; |1 - not| > 0"), ["not*x", "abs(1 - not) > 0"]);
     assert_eq!(script("not(x) = 1 - x; not(2)"), ["not = 1 - x", "not(2)"]);
     assert_eq!(script("implies = 2; 3 implies (x + 1)")[1], "3*implies*(x + 1)");
 }
