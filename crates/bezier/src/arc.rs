@@ -3,12 +3,16 @@
 //! The arc runs from `(k, −s)` to `(k, s)`, where `k` and `s` are the cosine and sine of half
 //! its angle. Ordinates and the handle are counted in units of `s`, so only `k` appears.
 
-use crate::chain::Chain;
-use crate::{Error, Optimal, Quantity, Scaled};
+use crate::error::Error;
+use crate::optimal::{Optimal, Quantity};
+use crate::scaled::Scaled;
+use crate::theorems::Theorems;
 use itertools::Itertools;
-use radicand_prove::{Claim, Measure, Problem, Signs, Term, Witness};
+use radicand_formula::{Signs, Term};
+use radicand_prove::{Claim, Witness};
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
+use radicand_solve::minimax::{Measure, Problem};
 
 /// The largest denominator of half the angle, as a fraction of 180°.
 const MAX_DENOMINATOR: u64 = 360;
@@ -93,25 +97,24 @@ pub fn optimal_arc(degree: u32, smoothness: u32, angle: &Real, measure: Measure)
     {
         (optimum.parameter, optimum.stated_parameter) = (optimum.parameter.abs(), optimum.stated_parameter.abs());
     }
-    let (optimum, error) = (&answer.optima[0], Term::from(answer.stated_error.clone()).named("E"));
-    let mut chain = Chain::default();
-    chain.add("The error f is h((1 - 2u)^2).", Claim::new(&[], [f.is(Signs::EQ, h.at([(w, fold)]))]));
+    let (optimum, error) = (&answer.optima[0], answer.error_term());
+    let mut theorems = Theorems::default();
+    theorems.state("The simplified error f is h((1 - 2u)^2).", Claim::new(&[], [f.is(Signs::EQ, h.at([(w, fold)]))]));
+    theorems
+        .state("The least greatest error is E.", answer.theorem(problem.statement(&answer, measure.error(&h), &error)));
+    theorems.state("E has these decimals.", answer.decimals(&error));
     let at_start = |term: &Term| term.at([(u.clone(), 0)]);
     let derivatives = std::iter::successors(Some(f.clone()), |f| Some(f.derivative(&u))).take(smoothness as usize + 1);
-    chain.add(
+    theorems.lemma(
         "The arc meets the circle with the order of contact asked for.",
         Claim::new(&[], derivatives.map(|d| at_start(&d).is(Signs::EQ, 0))),
     );
-    chain.add("With this parameter the error is at most E.", problem.upper_bound(&answer, optimum, &h, &error));
-    chain.add(
-        "For every parameter the error is at least E at one of these points.",
-        problem.lower_bound(&answer, 0, &h, &error),
-    );
     let turning = (&x * y.derivative(&u) - &y * x.derivative(&u)).is(Signs::GT, 0);
     let chosen = Term::from(&t).is(Signs::EQ, optimum.stated_parameter.clone());
-    chain
-        .add("The arc is regular, and runs anticlockwise.", Claim::new(&[vec![chosen], range(&u)].concat(), [turning]));
-    chain.add("The points are on the arc, and E has these decimals.", problem.side_conditions(&answer, &error));
+    theorems.lemma(
+        "The arc is regular, and runs anticlockwise.",
+        Claim::new(&[vec![chosen], range(&u)].concat(), [turning]),
+    );
 
     let value = |term: &Term| term.value().substitute(&t, optimum.parameter.poly()).leading();
     let unfolded = |extreme: &Witness| {
@@ -126,7 +129,7 @@ pub fn optimal_arc(degree: u32, smoothness: u32, angle: &Real, measure: Measure)
         parameters,
         error: Quantity::Exact(answer.error.clone()),
         extremes: optimum.extremes.iter().map(unfolded).collect(),
-        proof: chain.prove(None)?,
+        proof: theorems.prove()?,
     };
     Ok(Arc {
         optimal,

@@ -3,10 +3,10 @@
 //! A neighbouring patch is the mirror image in the plane of the common edge. The two have one
 //! tangent plane exactly if the normal lies in the mirror plane all along that edge.
 
+use crate::error::{Error, undecided};
 use crate::net::{ControlNet, Vector, at, c2, cross, derivative, named, pair, place, radial, uv};
-use crate::{Error, undecided};
 use itertools::Itertools;
-use radicand_prove::{Comparison, Signs, Term};
+use radicand_formula::{Comparison, Signs, Term};
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Var};
 
@@ -39,6 +39,12 @@ impl Edge {
     pub fn conditions(&self) -> Vec<Comparison> {
         let [u, _] = uv();
         (0..=self.twist.value().degree(&u)).map(|k| self.twist.coefficient(&u, k).is(Signs::EQ, 0)).collect()
+    }
+
+    /// A quantity that vanishes at `u` exactly if the normal does.
+    pub fn normal_size(&self, u: &Rational) -> Term {
+        let square = Term::sum(self.normal.iter().map(|n| n.pow(2)));
+        square.at(place(&[u.clone(), Rational::ZERO])[..1].to_vec())
     }
 
     /// The equations that make the normal vanish at `u`.
@@ -149,6 +155,13 @@ impl Family {
             .into_iter()
             .chain(self.edge.conditions().iter().map(Comparison::difference))
             .collect()
+    }
+
+    /// The G¹ conditions, and that the normal does not vanish at a corner or where it does on some branch.
+    pub(crate) fn restriction(&self) -> Vec<Comparison> {
+        let places = self.branches.iter().filter_map(|branch| branch.singular_at.clone()).chain([Rational::ZERO]);
+        let regular = places.sorted().dedup().map(|u| self.edge.normal_size(&u).is(Signs::NE, 0));
+        self.edge.conditions().into_iter().chain(regular).collect()
     }
 
     /// The branches on which some patch is regular.

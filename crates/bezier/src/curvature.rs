@@ -1,22 +1,18 @@
 //! Rigorous bounds on the extremes of the Gaussian curvature.
 
-use crate::net::{cross, derivative, pair, uv};
-use crate::{Patch, Quantity};
-use radicand_prove::{Term, enclose_minimum};
+use crate::net::{cross, derivative, pair, sixth, uv};
+use crate::optimal::Quantity;
+use crate::patch::Patch;
+use radicand_formula::Term;
+use radicand_prove::enclose_minimum;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Rounding, Var};
-
-/// The map of the unit square onto a sixth of Δ: from a corner to the midpoint of an edge and
-/// the barycentre.
-pub(crate) fn sixth(a: &Poly, b: &Poly) -> [Poly; 2] {
-    [a * (Poly::from(3) - b) * Poly::from(ratio(1, 6)), a * b * Poly::from(ratio(1, 3))]
-}
 
 impl Patch {
     /// The least and the greatest Gaussian curvature on the whole patch, each enclosed to about
     /// this many decimal places. `None` if the patch could not be shown to be regular.
     pub fn curvature(&self, places: u32) -> Option<[Quantity; 2]> {
-        let (square, [u, v]) = (["?a", "?b"].map(Var::named), uv());
+        let (square, [u, v]) = (["a", "b"].map(Var::internal), uv());
         let chart: Vec<_> = uv().into_iter().zip(sixth(&(&square[0]).into(), &(&square[1]).into())).collect();
         let p = self.net.patch().map(|x| Term::from(x.value().substitute_all(&self.values)));
         let slope = |by: &[&Var]| {

@@ -9,67 +9,29 @@
 
 mod arc;
 mod branches;
-mod chain;
 mod curvature;
-mod free;
+mod error;
+mod g0_search;
 mod net;
+mod one_parameter;
+mod optimal;
+mod optimal_patch;
 mod patch;
 mod quadratic;
+mod sampled_error;
 mod scaled;
 mod solid;
-mod terrain;
+mod theorems;
 
 pub use arc::{Arc, optimal_arc};
 pub use branches::{Branch, Family};
-pub use chain::{Proof, general_proof};
+pub use error::Error;
 pub use net::ControlNet;
-pub use patch::{Patch, optimal_patch};
+pub use optimal::{Optimal, Proof, Quantity};
+pub use optimal_patch::optimal_patch;
+pub use patch::Patch;
 pub use quadratic::{Quadratic, quadratic_in_c};
+pub use radicand_solve::minimax::Measure;
 pub use scaled::Scaled;
 pub use solid::Solid;
-
-use radicand_prove::Witness;
-use radicand_real::{Decimal, Real};
-
-/// A number that is known exactly, or only enclosed.
-#[derive(Clone, Debug)]
-pub enum Quantity {
-    /// The number.
-    Exact(Real),
-    /// A lower and an upper bound.
-    Between([Decimal; 2]),
-}
-
-/// What an optimal patch and an optimal arc have in common.
-#[derive(Clone)]
-pub struct Optimal {
-    /// The parameters of the control points.
-    pub parameters: Vec<(String, Real)>,
-    /// The least error of the family. The parameters attain it, or its upper bound.
-    pub error: Quantity,
-    /// Where the error is attained, up to symmetry.
-    pub extremes: Vec<Witness>,
-    /// The certificate.
-    pub proof: Proof,
-}
-
-/// Why there is no optimum to show.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Error {
-    /// The request is out of range, or not supported.
-    #[error("{0}")]
-    Refused(String),
-    /// The prover did not settle it.
-    #[error(transparent)]
-    Unproved(#[from] radicand_prove::Error),
-}
-
-impl From<radicand_real::Error> for Error {
-    fn from(error: radicand_real::Error) -> Self {
-        Self::Unproved(error.into())
-    }
-}
-
-fn undecided(reason: &str) -> Error {
-    Error::Unproved(radicand_prove::Error::Undecided(reason.to_owned()))
-}
+pub use theorems::general_proof;

@@ -4,7 +4,8 @@
 //! scalar product `1 − 3c²/2` with one another, so only `c²`, called `c2`, ever appears.
 
 use itertools::Itertools;
-use radicand_prove::{Comparison, Signs, Term, Triangle};
+use radicand_formula::{Comparison, Signs, Term};
+use radicand_prove::Triangle;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Var};
 
@@ -30,6 +31,12 @@ pub(crate) fn delta() -> Vec<Comparison> {
 /// The point of Δ with these coordinates.
 pub(crate) fn place(coordinates: &[Rational; 2]) -> Vec<(Var, Term)> {
     uv().into_iter().zip(coordinates.iter().cloned().map(Term::from)).collect()
+}
+
+/// The map of the unit square onto a sixth of Δ: from a corner to the midpoint of an edge and
+/// the barycentre.
+pub(crate) fn sixth(a: &Poly, b: &Poly) -> [Poly; 2] {
+    [a * (Poly::from(3) - b) * Poly::from(ratio(1, 6)), a * b * Poly::from(ratio(1, 3))]
 }
 
 /// The scalar product of two vectors.

@@ -1,9 +1,10 @@
 //! The quadratic patch for a symbolic c.
 
 use crate::branches::Edge;
+use crate::error::{Error, undecided};
 use crate::net::{ControlNet, c2, error_of, place};
-use crate::{Error, Patch, undecided};
-use radicand_prove::Term;
+use crate::patch::Patch;
+use radicand_formula::Term;
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Real, Var};
 

@@ -1,6 +1,7 @@
 //! The three regular solids whose faces are triangles.
 
-use crate::{Patch, Scaled};
+use crate::patch::Patch;
+use crate::scaled::Scaled;
 use itertools::Itertools;
 use radicand_real::Real;
 use radicand_real::numbers::ratio;

@@ -1,7 +1,7 @@
 //! The optima, against plain floating-point searches and against values from the literature.
 
+use radicand_bezier::Measure::{self, Absolute, Radial};
 use radicand_bezier::{Arc, Patch, Quantity, Solid, optimal_arc, optimal_patch};
-use radicand_prove::Measure::{self, Absolute, Radial};
 use radicand_real::numbers::ratio;
 use radicand_real::{Real, Rounding};
 

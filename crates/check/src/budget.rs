@@ -2,7 +2,7 @@
 //!
 //! Past a bound the check unwinds to [`within`], which refuses the certificate.
 
-use crate::Error;
+use crate::error::Error;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The format version that this release reads and writes.
-pub const VERSION: u64 = 1;
+/// The format version that this release writes.
+pub const VERSION: u64 = 2;
 
 /// Theorems about the same constants and definitions.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,9 +14,11 @@ pub struct Certificate {
     pub constants: Vec<Constant>,
     #[serde(default)]
     pub variables: Vec<String>,
-    /// Names, each with the expression that it abbreviates.
     #[serde(default)]
-    pub definitions: Vec<(String, String)>,
+    pub definitions: Vec<Definition>,
+    /// What the author took for granted in stating the theorems. It is shown, and never used.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<String>,
     pub theorems: Vec<Theorem>,
 }
 
@@ -29,18 +31,112 @@ pub struct Constant {
     pub between: [String; 2],
 }
 
-/// Wherever all comparisons in `given` hold, all those in one of the lists in `then` do.
-/// It has either a proof or a counterexample.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// What later expressions may use.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Definition {
+    /// A name, and the expression that it abbreviates.
+    Let(String, String),
+    /// A name by which proofs treat a function's value as a variable, and that function applied.
+    Symbol(String, String),
+    /// A function applied to numbers, and its value in the constants.
+    Number(String, String),
+}
+
+/// A statement with its proof.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Theorem {
-    #[serde(default)]
+    /// The author's words for it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    /// Whether it is printed only on request.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub lemma: bool,
+    pub states: Form,
+}
+
+/// The forms of theorems. Each `given` is a list of conditions, which all hold.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Form {
+    /// Wherever `given` holds, `then` has a meaning and holds.
+    Holds {
+        given: Vec<String>,
+        then: String,
+        proof: Argument,
+    },
+    /// At this point `given` holds, and `then` has a meaning and fails.
+    Fails {
+        given: Vec<String>,
+        then: String,
+        at: Assignment,
+    },
+    Minimum(Extremum),
+    Maximum(Extremum),
+    Minimax(Minimax),
+    Roots(Roots),
+}
+
+/// The least or greatest value `of` an expression where `given` holds is `between` two numbers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Extremum {
+    pub of: String,
     pub given: Vec<String>,
-    pub then: Vec<Vec<String>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub proof: Option<Proof>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub counterexample: Option<Assignment>,
+    pub between: [String; 2],
+    /// A point at which the value reaches the inner bound.
+    pub at: Assignment,
+    /// That no value passes the outer bound.
+    pub proof: Argument,
+}
+
+/// The least, over the `parameters` that meet the `restrictions`, of the greatest size `of` an
+/// expression where `given` holds is `between` two numbers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Minimax {
+    pub of: String,
+    pub given: Vec<String>,
+    pub parameters: Vec<String>,
+    pub restrictions: Vec<String>,
+    pub between: [String; 2],
+    /// Parameters that keep to the upper bound.
+    pub best: Assignment,
+    pub upper: Argument,
+    /// Points, at one of which any parameters reach the lower bound.
+    pub witnesses: Vec<Witness>,
+    pub lower: Argument,
+}
+
+/// A point at which the expression may be too far `above` zero, or else too far below it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Witness {
+    pub at: Assignment,
+    pub above: bool,
+}
+
+/// A polynomial in one `variable` has `count` distinct roots in a closed interval, which may lack an end.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Roots {
+    pub of: String,
+    pub variable: String,
+    pub between: [Option<String>; 2],
+    pub count: String,
+    /// Its basis is the polynomial, then the variable minus each end.
+    pub line: Line,
+}
+
+/// A proof that may start from earlier theorems.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Argument {
+    /// Positions of theorems of the form `holds`, each with values for some of its variables.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cites: Vec<(usize, Assignment)>,
+    pub steps: Proof,
 }
 
 /// Variables with their values.
@@ -66,7 +162,7 @@ pub enum Step {
     Scale { fact: usize },
     /// Keeps the strict facts, makes the linear ones strict, and adds that polynomials are not 0.
     Interior { point: Assignment, avoid: Vec<String> },
-    /// Closes with one proof for each comparison in a clause.
+    /// Closes with one proof for each case of a clause.
     Cases { clause: usize, proofs: Vec<Proof> },
     /// Closes with a sum of products of powers that equals a fact's polynomial but has another sign.
     Clash { fact: usize, sum: Vec<Vec<(String, u32)>> },

@@ -5,12 +5,10 @@
 //! repository gives the format, and the reason that each rule is sound.
 //!
 //! ```
-//! let certificate = br#"{"version": 1, "variables": ["x"], "theorems": [{
-//!     "then": [["x^2 + 1 >= 2*x"]],
-//!     "proof": [{"cases": {"clause": 0, "proofs": [[
-//!         {"clash": {"fact": 0, "sum": [[["x - 1", 2]]]}}
-//!     ]]}}]
-//! }]}"#;
+//! let certificate = br#"{"version": 2, "variables": ["x"], "theorems": [{"states": {"holds": {
+//!     "given": [], "then": "x^2 + 1 >= 2*x",
+//!     "proof": {"steps": [{"clash": {"fact": 0, "sum": [[["x - 1", 2]]]}}]}
+//! }}}]}"#;
 //! let statement = radicand_check::check(certificate)?;
 //! assert_eq!(statement, "Theorem 1. For all real x:\n    x^2 + 1 >= 2*x\n");
 //! # Ok::<(), radicand_check::Error>(())
@@ -20,16 +18,18 @@
 #[allow(missing_docs)]
 pub mod format;
 
-mod boxes;
+mod arithmetic;
 mod budget;
-mod cells;
-mod counting;
-mod expression;
-mod poly;
+mod certificate;
+mod declarations;
+mod error;
 mod rules;
-mod signs;
-mod theorem;
-mod tower;
+mod statement;
+mod theorems;
+mod version_1;
+
+pub use certificate::Statement;
+pub use error::Error;
 
 use std::io::Read;
 use std::path::Path;
@@ -37,35 +37,18 @@ use std::path::Path;
 /// The size of the largest file that is read, in bytes.
 const MAX_BYTES: usize = 64 << 20;
 
-/// Why a certificate establishes nothing.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// It is not a certificate that this release can read.
-    #[error("not a readable certificate: {0}")]
-    Unreadable(String),
-    /// It is past a limit on size or work.
-    #[error("too large to check: {0}")]
-    TooLarge(String),
-    /// A step does not follow. The message names the theorem, the step and the rule.
-    #[error("invalid: {0}")]
-    Invalid(String),
-}
-
-/// A value, or the reason that a step fails.
-type Checked<T = ()> = Result<T, String>;
-
-fn ensure(condition: bool, otherwise: &str) -> Checked {
-    if condition { Ok(()) } else { Err(otherwise.to_owned()) }
-}
-
-/// The start of a text from the certificate, fit for a message.
-fn quoted(text: &str) -> String {
-    format!("{:?}", text.chars().take(40).collect::<String>())
-}
-
-/// Verifies a certificate, and returns in plain mathematics the statement that it establishes.
+/// Verifies a certificate, and returns in plain mathematics the main theorems that it establishes.
 pub fn check(json: &[u8]) -> Result<String, Error> {
+    verify(json).map(|statement| statement.main)
+}
+
+/// Like [`check`], for a file.
+pub fn check_file(path: &Path) -> Result<String, Error> {
+    verify_file(path).map(|statement| statement.main)
+}
+
+/// Like [`check`], but the statement also has the lemmas.
+pub fn verify(json: &[u8]) -> Result<Statement, Error> {
     #[derive(serde::Deserialize)]
     struct Header {
         version: u64,
@@ -75,20 +58,23 @@ pub fn check(json: &[u8]) -> Result<String, Error> {
     }
     let json = &without_byte_order_mark(json);
     let unreadable = |error: serde_json::Error| Error::Unreadable(error.to_string().escape_debug().take(300).collect());
-    let Header { version } = serde_json::from_slice(json).map_err(unreadable)?;
-    if version != format::VERSION {
-        let known = format::VERSION;
-        return Err(Error::Unreadable(format!("it has format version {version}; this release reads {known}")));
+    match serde_json::from_slice::<Header>(json).map_err(unreadable)?.version {
+        1 => {
+            let certificate: version_1::Certificate = serde_json::from_slice(json).map_err(unreadable)?;
+            let text = budget::within(|| certificate.statement().map_err(Error::Invalid))?;
+            Ok(Statement { main: text.clone(), all: text })
+        }
+        format::VERSION => serde_json::from_slice::<format::Certificate>(json).map_err(unreadable)?.verify(),
+        other => Err(Error::Unreadable(format!("it has format version {other}; this release reads 1 and 2"))),
     }
-    serde_json::from_slice::<format::Certificate>(json).map_err(unreadable)?.verify()
 }
 
-/// Like [`check`], for a file.
-pub fn check_file(path: &Path) -> Result<String, Error> {
+/// Like [`verify`], for a file.
+pub fn verify_file(path: &Path) -> Result<Statement, Error> {
     let mut json = Vec::new();
     let read = std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut json));
     read.map_err(|error| Error::Unreadable(error.to_string()))?;
-    check(&json)
+    verify(&json)
 }
 
 /// Certificates are ASCII, but editors and shells may have saved one as marked UTF-8 or UTF-16.

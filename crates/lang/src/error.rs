@@ -84,11 +84,23 @@ impl From<radicand_real::Error> for Error {
     }
 }
 
+impl From<radicand_formula::Error> for Error {
+    fn from(error: radicand_formula::Error) -> Self {
+        match error {
+            radicand_formula::Error::Arithmetic(error) => error.into(),
+            _ => Self { fault: Fault::Input, message: error.to_string(), span: None },
+        }
+    }
+}
+
 impl From<radicand_prove::Error> for Error {
     fn from(error: radicand_prove::Error) -> Self {
-        match error {
-            radicand_prove::Error::Undecided(message) => Self { fault: Fault::Undecided, message, span: None },
-            radicand_prove::Error::NoAnswer(why) => Self { fault: Fault::Input, message: why.into(), span: None },
-        }
+        use radicand_prove::Error::{Meaningless, NoAnswer, Refuted, Undecided};
+        let fault = if matches!(error, NoAnswer(_) | Meaningless(_)) { Fault::Input } else { Fault::Undecided };
+        let message = match error {
+            Undecided(message) => message,
+            NoAnswer(_) | Meaningless(_) | Refuted(..) => error.to_string(),
+        };
+        Self { fault, message, span: None }
     }
 }

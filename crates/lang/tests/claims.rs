@@ -3,7 +3,7 @@
 use radicand_lang::{Decision, Error, Formula, Outcome, Session, Verdict};
 
 fn decide(claim: &str) -> Result<Decision, Error> {
-    Session::default().question(claim)?.decide()
+    Session::default().conjecture(claim)?.decide()
 }
 
 fn verdict(claim: &str) -> Verdict {
@@ -92,7 +92,7 @@ fn a_claim_without_a_meaning_is_not_proved() {
 fn the_certificate_states_what_was_typed() {
     let mut session = Session::default();
     session.evaluate("p = (x + 1)^2").unwrap();
-    let statement = session.question("p - 4*x >= 0 on x > 0").unwrap().decide().unwrap().proof.unwrap().statement;
+    let statement = session.conjecture("p - 4*x >= 0 on x > 0").unwrap().decide().unwrap().proof.unwrap().statement;
     assert_eq!(statement, "Let p = (x + 1)^2.\nTheorem 1. For all real x with x > 0:\n    p - 4*x >= 0\n");
 }
 
@@ -177,7 +177,7 @@ fn scripts_continue_lines_and_keep_labels() {
     let describe = |outcome| match outcome {
         Outcome::Defined(_) => "defined".to_owned(),
         Outcome::Shown(answer) => answer.value.formula(None).text(),
-        Outcome::Claim(claim) => format!("{} | {} | {:?}", claim.label, claim.question.text, claim.note),
+        Outcome::Claim(claim) => format!("{} | {} | {:?}", claim.label, claim.conjecture.text, claim.note),
     };
     let outcomes: Vec<_> =
         session.read(source).unwrap().iter().map(|statement| describe(session.run(statement).unwrap())).collect();

@@ -1,14 +1,17 @@
 //! The conditions that a counterexample would meet, kept in step with the checker's context.
+//!
+//! Facts and clauses have the positions that they have for the checker, which is how proofs name them.
 
-use crate::claim::{Point, Signs, value_at};
-use crate::writer::Writer;
+use crate::plan::Plan;
 use itertools::Itertools;
 use radicand_check::format::{Proof, Step};
+use radicand_formula::{Point, Signs, value_at};
 use radicand_real::{Poly, Var};
+use std::sync::Arc;
 
 /// What the search does with a fact.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
+pub enum Role {
     /// It must be used, and has not been looked at for factors.
     Fresh,
     /// It must be used, and has no factor to spare.
@@ -19,7 +22,7 @@ pub(crate) enum Role {
 
 /// A primitive polynomial, and the signs that it may have.
 #[derive(Clone)]
-pub(crate) struct Fact {
+pub struct Fact {
     pub poly: Poly,
     pub signs: Signs,
     pub role: Role,
@@ -28,6 +31,14 @@ pub(crate) struct Fact {
 impl Fact {
     pub fn new(p: &Poly, signs: Signs) -> Self {
         Self { poly: p.primitive(), signs, role: Role::Fresh }
+    }
+
+    pub fn with_role(self, role: Role) -> Self {
+        Self { role, ..self }
+    }
+
+    pub fn negated(&self) -> Self {
+        Self { signs: self.signs.complement(), ..self.clone() }
     }
 
     /// What keeps the place of a fact that only the checker still knows.
@@ -49,32 +60,164 @@ impl Fact {
     }
 }
 
+/// Facts joined by "and" and "or".
+#[derive(Clone)]
+pub enum Formula {
+    Fact(Fact),
+    All(Vec<Self>),
+    Any(Vec<Self>),
+}
+
+impl From<Fact> for Formula {
+    fn from(fact: Fact) -> Self {
+        Self::Fact(fact)
+    }
+}
+
+impl Formula {
+    /// The conjunction if `all`, or else the disjunction, in the checker's flat form.
+    pub fn join(all: bool, parts: Vec<Self>) -> Self {
+        let mut flat = Vec::new();
+        for part in parts {
+            match part {
+                Self::All(inner) if all => flat.extend(inner),
+                Self::Any(inner) if !all => flat.extend(inner),
+                part => flat.push(part),
+            }
+        }
+        match flat.len() {
+            1 => flat.remove(0),
+            _ if all => Self::All(flat),
+            _ => Self::Any(flat),
+        }
+    }
+
+    pub fn facts(&self) -> Vec<&Fact> {
+        match self {
+            Self::Fact(fact) => vec![fact],
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::facts).collect(),
+        }
+    }
+
+    fn facts_mut(&mut self) -> Vec<&mut Fact> {
+        match self {
+            Self::Fact(fact) => vec![fact],
+            Self::All(parts) | Self::Any(parts) => parts.iter_mut().flat_map(Self::facts_mut).collect(),
+        }
+    }
+
+    /// Whether it holds, if each fact is as `holds` says.
+    pub fn holds_if(&self, holds: &impl Fn(&Fact) -> bool) -> bool {
+        match self {
+            Self::Fact(fact) => holds(fact),
+            Self::All(parts) => parts.iter().all(|part| part.holds_if(holds)),
+            Self::Any(parts) => parts.iter().any(|part| part.holds_if(holds)),
+        }
+    }
+}
+
+/// When the search splits a clause into its cases.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Urgency {
+    /// Before anything else.
+    First,
+    /// Once the equations are used up.
+    Normal,
+    /// Never: this branch of the proof does without it.
+    Ignored,
+}
+
+/// Formulas, of which at least one holds.
+#[derive(Clone)]
+pub struct Clause {
+    pub cases: Vec<Formula>,
+    pub urgency: Urgency,
+}
+
+/// A sum of products of powers.
+pub type Products = Vec<Vec<(Poly, u32)>>;
+
+/// What the statement suggests about its proof. None of it is trusted.
+#[derive(Clone, Default)]
+pub struct Hints {
+    /// Points at which the facts nearly hold.
+    pub tight: Vec<Point>,
+    /// The differences of the sides of the conclusion, as they were written.
+    pub written: Arc<Vec<Products>>,
+    /// The divisors of the conclusion whose signs have not been asked for yet, with its clause.
+    pub divisors: Option<(usize, Vec<Poly>)>,
+    pub plan: Option<Arc<Plan>>,
+    /// Whether simple points have been tried.
+    pub sampled: bool,
+}
+
 /// A sum of products of powers, in the checker's syntax.
-pub(crate) type Sum = Vec<Vec<(String, u32)>>;
+pub type Sum = Vec<Vec<(String, u32)>>;
 
 /// The product of these texts, each to the first power.
-pub(crate) fn product<const N: usize>(texts: [String; N]) -> Vec<(String, u32)> {
+pub fn product<const N: usize>(texts: [String; N]) -> Vec<(String, u32)> {
     texts.map(|text| (text, 1)).into()
 }
 
 /// The checker's name for the polynomial of a fact.
-pub(crate) fn label(index: usize) -> String {
+pub fn label(index: usize) -> String {
     format!("#{index}")
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct State {
+pub struct State {
     pub facts: Vec<Fact>,
-    pub clauses: Vec<Vec<Fact>>,
-    pub tight: Vec<Point>,
+    pub clauses: Vec<Clause>,
+    pub hints: Hints,
     /// The steps taken since this branch of the proof began.
     pub steps: Proof,
 }
 
+impl FromIterator<Fact> for State {
+    fn from_iter<I: IntoIterator<Item = Fact>>(facts: I) -> Self {
+        Self { facts: facts.into_iter().collect(), ..Self::default() }
+    }
+}
+
 impl State {
+    /// Adds the facts and clauses of `formula`, each at the end.
+    pub fn assume(&mut self, formula: Formula, urgency: Urgency) {
+        match formula {
+            Formula::Fact(fact) => self.facts.push(fact),
+            Formula::All(parts) => parts.into_iter().for_each(|part| self.assume(part, urgency)),
+            Formula::Any(cases) => self.clauses.push(Clause { cases, urgency }),
+        }
+    }
+
+    /// A new branch, with one more formula.
+    pub fn assuming(&self, formula: impl Into<Formula>) -> Self {
+        let (facts, clauses, hints) = (self.facts.clone(), self.clauses.clone(), self.hints.clone());
+        let mut branch = Self { facts, clauses, hints, steps: Vec::new() };
+        branch.assume(formula.into(), Urgency::Normal);
+        branch
+    }
+
     /// The facts that must be used, with their positions.
     pub fn active(&self) -> impl Iterator<Item = (usize, &Fact)> + Clone {
         self.facts.iter().enumerate().filter(|(_, fact)| fact.role != Role::Implied)
+    }
+
+    /// The equations that must be used, with their positions.
+    pub fn equations(&self) -> impl Iterator<Item = (usize, &Fact)> + Clone {
+        self.active().filter(|(_, fact)| fact.signs == Signs::EQ)
+    }
+
+    /// The clauses that must be used, and are not evidently true, with their positions.
+    pub fn open_clauses(&self) -> impl Iterator<Item = (usize, &Clause)> {
+        let is_evident = |case: &Formula| case.holds_if(&|fact| self.known(&fact.poly).within(fact.signs));
+        let is_open = move |clause: &Clause| clause.urgency != Urgency::Ignored && !clause.cases.iter().any(is_evident);
+        self.clauses.iter().enumerate().filter(move |(_, clause)| is_open(clause))
+    }
+
+    /// Every fact, also those within the clauses.
+    pub fn every_fact(&mut self) -> Vec<&mut Fact> {
+        let within = self.clauses.iter_mut().flat_map(|clause| &mut clause.cases).flat_map(Formula::facts_mut);
+        self.facts.iter_mut().chain(within).collect()
     }
 
     /// The variables of the facts that must be used.
@@ -82,6 +225,7 @@ impl State {
         self.active().flat_map(|(_, fact)| fact.poly.variables()).sorted().dedup().cloned().collect()
     }
 
+    /// Whether the facts that must be used hold at `point`.
     pub fn holds_at(&self, point: &Point) -> bool {
         self.active().all(|(_, fact)| fact.holds_at(point))
     }
@@ -97,27 +241,22 @@ impl State {
         self.facts.iter().filter_map(about).fold(Signs::ANY, Signs::meet)
     }
 
-    /// A new branch, with one more fact.
-    pub fn assuming(&self, fact: Fact) -> Self {
-        let facts = [&self.facts[..], &[fact]].concat();
-        Self { facts, clauses: self.clauses.clone(), tight: self.tight.clone(), steps: Vec::new() }
-    }
-
-    /// Adds a fact, given the proof that its negation is impossible. Returns its position.
-    pub fn have(&mut self, writer: &mut Writer, fact: Fact, because: Proof) -> usize {
-        self.steps.push(Step::Have { fact: format!("{} {} 0", writer.poly(&fact.poly), fact.signs.symbol()), because });
+    /// Adds a fact, whose polynomial is a positive multiple of `text`, given the proof that its
+    /// negation is impossible. Returns its position.
+    pub fn have(&mut self, text: &str, fact: Fact, because: Proof) -> usize {
+        self.steps.push(Step::Have { fact: format!("{text} {} 0", fact.signs.symbol()), because });
         self.facts.push(fact);
         self.facts.len() - 1
     }
 
-    /// Adds a fact whose polynomial is a multiple of `sum`, and has its signs for that reason.
-    pub fn derive(&mut self, writer: &mut Writer, fact: Fact, sum: Sum) -> usize {
-        self.have(writer, fact, vec![Step::Clash { fact: self.facts.len(), sum }])
+    /// Like [`have`](Self::have), for a multiple of `sum` that has its signs for that reason.
+    pub fn derive(&mut self, text: &str, fact: Fact, sum: Sum) -> usize {
+        self.have(text, fact, vec![Step::Clash { fact: self.facts.len(), sum }])
     }
 
-    /// Ends the branch.
-    pub fn close(mut self, last: impl IntoIterator<Item = Step>) -> Proof {
-        self.steps.extend(last);
-        self.steps
+    /// Ends the branch with its closing step.
+    pub fn close(&mut self, last: Step) -> Proof {
+        self.steps.push(last);
+        std::mem::take(&mut self.steps)
     }
 }

@@ -5,8 +5,8 @@
 //! region Ω where `e2`, `e3` and the discriminant of `z³ − z² + e2 z − e3` are
 //! not negative.
 
-use crate::claim::{Point, value_at};
 use itertools::Itertools;
+use radicand_formula::{Point, value_at};
 use radicand_real::{Field, Poly, Real, Var};
 
 /// A triangle in the plane of two variables.
@@ -19,7 +19,7 @@ pub struct Triangle {
 }
 
 /// The point where two linear polynomials in `variables` vanish, unless they are parallel.
-pub(crate) fn crossing(p: &Poly, q: &Poly, variables: &[Var; 2]) -> Option<Point> {
+pub fn crossing(p: &Poly, q: &Poly, variables: &[Var; 2]) -> Option<Point> {
     let parts =
         |p: &Poly| [p.derivative(&variables[0]), p.derivative(&variables[1]), p.clone()].map(|c| value_at(&c, &[]));
     let ([a, b, c], [d, e, f]) = (parts(p), parts(q));
@@ -47,7 +47,7 @@ impl Triangle {
 
     /// A triangle that three of the linear `inequalities` (each `≥ 0`) cut out, and that those
     /// others with the same variables leave whole; with the positions of the three.
-    pub(crate) fn among(inequalities: &[Poly]) -> Option<(Self, [usize; 3])> {
+    pub fn among(inequalities: &[Poly]) -> Option<(Self, [usize; 3])> {
         (0..inequalities.len().min(12)).array_combinations().find_map(|chosen: [usize; 3]| {
             let triangle = Self::with_sides(chosen.map(|i| &inequalities[i]))?;
             let apart = |p: &Poly| p.variables().iter().all(|x| !triangle.variables.contains(x));
@@ -56,7 +56,7 @@ impl Triangle {
     }
 
     /// Whether a linear `p` in the triangle's variables is non-negative, or positive, on it.
-    pub(crate) fn implies(&self, p: &Poly, strictly: bool) -> bool {
+    pub fn implies(&self, p: &Poly, strictly: bool) -> bool {
         let own = !p.is_constant() && p.variables().iter().all(|x| self.variables.contains(x));
         own && self
             .corners
@@ -65,7 +65,8 @@ impl Triangle {
             .all(|sign| sign.is_gt() || (sign.is_eq() && !strictly))
     }
 
-    pub(crate) fn barycentric(&self) -> [Poly; 3] {
+    /// The barycentric coordinates, in its variables.
+    pub fn barycentric(&self) -> [Poly; 3] {
         self.barycentric.clone()
     }
 
@@ -109,7 +110,7 @@ impl Triangle {
     }
 
     /// A point of the triangle with these values of `e2` and `e3`, which must be in Ω.
-    pub(crate) fn lift(&self, values: [Real; 2]) -> Point {
+    pub fn lift(&self, values: [Real; 2]) -> Point {
         let z = Var::scratch();
         let mut rest = Self::cubic(&z, values.clone().map(Poly::from));
         let mut field = Field::of(values.iter().map(Real::poly));

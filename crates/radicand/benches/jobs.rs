@@ -87,7 +87,7 @@ fn run(kind: &str, inputs: &[String]) {
         ("prove", _) => {
             let prove = || {
                 let decision = Session::default()
-                    .question(&inputs[0])
+                    .conjecture(&inputs[0])
                     .and_then(|question| question.decide())
                     .expect("the claim is good");
                 // Deciding includes the independent check of the certificate.

@@ -43,13 +43,13 @@ pub struct Optimum {
 impl Optimum {
     fn find(
         measure: Measure,
-        solve: impl FnOnce(radicand_prove::Measure) -> Result<bezier::Optimal, bezier::Error> + Send,
+        solve: impl FnOnce(radicand_bezier::Measure) -> Result<bezier::Optimal, bezier::Error> + Send,
     ) -> Result<Self, Error> {
         guarded(|| {
             let measure = if measure == Measure::Radial {
-                radicand_prove::Measure::Radial
+                radicand_bezier::Measure::Radial
             } else {
-                radicand_prove::Measure::Absolute
+                radicand_bezier::Measure::Absolute
             };
             let optimal = solve(measure).map_err(|error| match error {
                 bezier::Error::Refused(why) => Internal::new(ErrorKind::Input, why),

@@ -26,6 +26,7 @@ pub struct Value {
     number: Option<Number>,
     items: Vec<Value>,
     guess: bool,
+    warnings: Vec<String>,
 }
 
 /// What is known about a claim.
@@ -45,6 +46,7 @@ pub struct Decision {
     verdict: Verdict,
     counterexample: Vec<(String, Number)>,
     certificate: Option<String>,
+    warnings: Vec<String>,
 }
 
 impl Session {
@@ -55,7 +57,10 @@ impl Session {
 
     /// The value of a formula. Definitions may precede it, each ended by `;`, and they stay.
     pub fn eval(&mut self, formula: &str) -> Result<Value, Error> {
-        guarded(|| Ok(self.0.evaluate(formula).map(|answer| Value::new(&answer.value, answer.guess))?))
+        guarded(|| {
+            let answer = self.0.evaluate(formula)?;
+            Ok(Value { warnings: answer.warnings, ..Value::new(&answer.value, answer.guess) })
+        })
     }
 
     /// Makes `name` stand for a number.
@@ -67,7 +72,7 @@ impl Session {
     /// domain means all real values.
     pub fn prove(&mut self, claim: &str, domain: &str) -> Result<Decision, Error> {
         guarded(|| {
-            let decision = self.0.question(&lang::on_domain(claim, domain))?.decide()?;
+            let decision = self.0.conjecture(&lang::on_domain(claim, domain))?.decide()?;
             let verdict = match decision.verdict {
                 lang::Verdict::Proved => Verdict::Proved,
                 lang::Verdict::Refuted => Verdict::Refuted,
@@ -75,7 +80,12 @@ impl Session {
             };
             let counterexample =
                 decision.counterexample.into_iter().map(|(name, value)| (name, Number::new(value))).collect();
-            Ok(Decision { verdict, counterexample, certificate: decision.proof.map(|proof| proof.json()) })
+            Ok(Decision {
+                verdict,
+                counterexample,
+                certificate: decision.proof.map(|proof| proof.json()),
+                warnings: decision.warnings,
+            })
         })
     }
 }
@@ -93,7 +103,13 @@ impl Value {
         } else {
             Vec::new()
         };
-        Self { formula: value.formula(None), number: value.as_real().map(Number::new), items, guess }
+        Self {
+            formula: value.formula(None),
+            number: value.as_real().map(Number::new),
+            items,
+            guess,
+            warnings: Vec::new(),
+        }
     }
 
     /// The number, if it is one.
@@ -109,6 +125,11 @@ impl Value {
     /// Whether it rests on `identify`, which guesses.
     pub fn is_guess(&self) -> bool {
         self.guess
+    }
+
+    /// What in the formula may have been meant otherwise, and what the value takes for granted.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The value in LaTeX, for math mode with amsmath.
@@ -132,6 +153,11 @@ impl Decision {
     /// For a refuted claim, a point of the domain at which it fails.
     pub fn counterexample(&self) -> &[(String, Number)] {
         &self.counterexample
+    }
+
+    /// What in the claim may have been meant otherwise, and whether its domain is empty.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The certificate, as JSON, unless the claim is undecided.

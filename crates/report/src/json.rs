@@ -76,18 +76,22 @@ fn any_value(value: &radicand_lang::Value, digits: u64) -> Value {
     }
 }
 
-fn mark_as_guess(value: &mut Value) {
+/// Gives a key to a value, or to each entry of a list.
+fn mark(value: &mut Value, key: &str, remark: &Value) {
     match value {
-        Value::Array(items) => items.iter_mut().for_each(mark_as_guess),
-        object => object["guess"] = true.into(),
+        Value::Array(items) => items.iter_mut().for_each(|item| mark(item, key, remark)),
+        object => object[key] = remark.clone(),
     }
 }
 
-/// The value of an expression. If it is a guess, each of its entries says so.
+/// The value of an expression. If it is a guess or has warnings, each of its entries says so.
 pub fn answer(answer: &Answer, digits: u64) -> Value {
     let mut value = any_value(&answer.value, digits);
     if answer.guess {
-        mark_as_guess(&mut value);
+        mark(&mut value, "guess", &true.into());
+    }
+    if !answer.warnings.is_empty() {
+        mark(&mut value, "warnings", &json!(answer.warnings));
     }
     value
 }

@@ -3,9 +3,10 @@
 use crate::document::Document;
 use crate::json;
 use itertools::Itertools;
+use radicand_bezier::Measure;
 use radicand_bezier::{Optimal, Quantity};
 use radicand_lang::Formula;
-use radicand_prove::{Measure, Witness};
+use radicand_prove::Witness;
 use radicand_real::{Decimal, Poly, Real, Rounding, Var};
 use serde_json::{Value, json};
 

@@ -79,6 +79,9 @@ fn add_keys(object: &mut Value, decision: &Decision, digits: u64) {
     if let Some(remark) = &decision.remark {
         object["reason"] = remark.as_str().into();
     }
+    if !decision.warnings.is_empty() {
+        object["warnings"] = json!(decision.warnings);
+    }
 }
 
 /// The verdict and its grounds.
@@ -113,8 +116,8 @@ fn file_stem(label: &str, number: usize) -> String {
 impl Judged {
     /// Decides the claim with this `number` in its script.
     pub fn new(claim: Labelled, number: usize) -> Result<Self, radicand_lang::Error> {
-        let Labelled { label, question, instead, note } = claim;
-        let decision = question.decide()?;
+        let Labelled { label, conjecture, instead, note } = claim;
+        let decision = conjecture.decide()?;
         let correction = match instead {
             Some(other) if decision.verdict == Verdict::Refuted => {
                 Some(Correction { decision: other.decide()?, statement: other.text })
@@ -122,12 +125,18 @@ impl Judged {
             _ => None,
         };
         let stem = file_stem(&label, number);
-        Ok(Self { label, statement: question.text, note, decision, correction, stem })
+        Ok(Self { label, statement: conjecture.text, note, decision, correction, stem })
     }
 
     /// The verdict on the claim as it was stated.
     pub fn verdict(&self) -> Verdict {
         self.decision.verdict
+    }
+
+    /// What a user should know about the claim and its correction.
+    pub fn warnings(&self) -> Vec<String> {
+        let decisions = [&self.decision].into_iter().chain(self.correction.iter().map(|other| &other.decision));
+        decisions.flat_map(|decision| decision.warnings.clone()).collect()
     }
 
     /// Whether it and its correction are decided, and the correction is true.

@@ -1,19 +1,15 @@
 //! Functions of polynomials and their quotients.
 
-use super::Call;
+use super::call::{Call, Evidence};
 use crate::error::{Result, refuse, refuse_at};
-use crate::scalar::Scalar;
-use crate::value::Value;
+use crate::value::{Scalar, Value};
 use crate::write::Formula;
 use itertools::Itertools;
+use radicand_formula::Term;
 use radicand_real::numbers::*;
-use radicand_real::{Poly, Real, Var};
+use radicand_real::{Fraction, Poly, Real, Var};
 
 impl Call<'_> {
-    pub(super) fn poly(&self, i: usize) -> Result<Poly> {
-        self.get(i, |value| value.poly().cloned())
-    }
-
     fn distinct_variables(&self, first: usize) -> Result<Vec<Var>> {
         let variables = self.rest(first, Value::variable)?;
         if variables.iter().sorted().dedup().count() == variables.len() {
@@ -24,51 +20,56 @@ impl Call<'_> {
     }
 
     /// The first argument, with each scalar printed in the given form.
-    fn shown(&self, form: impl Fn(&Scalar) -> Formula) -> Result<Value> {
-        self.values[0].map(&mut |scalar| Ok(scalar.clone().shown_as(form(scalar))))
+    fn shown(&self, form: impl Fn(&Fraction) -> Formula) -> Result<Value> {
+        self.values[0].map(&mut |scalar| Ok(scalar.clone().shown_as(form(scalar.fraction()?))))
     }
 
     /// The first argument, which must be a polynomial in the second.
-    fn polynomial_in(&self) -> Result<(Scalar, Var)> {
-        let (scalar, x) = (self.get(0, |value| value.scalar().cloned())?, self.get(1, Value::variable)?);
-        let under_root =
-            scalar.value.symbols().iter().any(|v| matches!(v, Var::Surd(s) if s.radicand.symbols().contains(&x)));
-        if under_root || scalar.value.denominator().degree(&x) > 0 {
+    fn polynomial_in(&self) -> Result<(Fraction, Var)> {
+        let (value, x) = (self.get(0, |value| value.scalar()?.fraction().cloned())?, self.get(1, Value::variable)?);
+        let is_under_root =
+            value.symbols().iter().any(|v| matches!(v, Var::Surd(s) if s.radicand.symbols().contains(&x)));
+        if is_under_root || value.denominator().degree(&x) > 0 {
             return refuse_at(&self.parts[0].span, "this is not a polynomial in that variable");
         }
-        Ok((scalar, x))
+        Ok((value, x))
     }
 }
 
 pub(super) fn expand(call: &mut Call) -> Result<Value> {
-    call.shown(|scalar| Formula::expanded_fraction(&scalar.value))
+    call.shown(Formula::expanded_fraction)
 }
 
 pub(super) fn collect(call: &mut Call) -> Result<Value> {
     let variables = call.distinct_variables(1)?;
-    call.shown(|scalar| Formula::collected(&scalar.value, &variables))
+    call.shown(|value| Formula::collected(value, &variables))
 }
 
 pub(super) fn factor(call: &mut Call, fully: bool) -> Result<Value> {
-    call.shown(|scalar| Formula::factored(&scalar.value, if fully { Poly::factor } else { Poly::squarefree }))
+    call.shown(|value| Formula::factored(value, if fully { Poly::factor } else { Poly::squarefree }))
 }
 
 pub(super) fn part(call: &mut Call, which: usize) -> Result<Value> {
-    let value = call.get(0, |value| Ok(value.scalar()?.value.clone()))?;
+    let value = call.get(0, |value| value.scalar()?.fraction().cloned())?;
     let scale = Poly::from(value.numerator().denominator().clone());
-    Ok(call.session.guards.lift(&([value.numerator(), value.denominator()][which] * scale).into(), &[])?.into())
+    Ok(Value::from(&Fraction::from([value.numerator(), value.denominator()][which] * scale)))
 }
 
 pub(super) fn degree(call: &mut Call) -> Result<Value> {
     match call.polynomial_in()? {
-        (p, _) if p.value.numerator().is_zero() => refuse("the zero polynomial has no degree"),
-        (p, x) => Ok(Real::from(i64::from(p.value.numerator().degree(&x))).into()),
+        (p, _) if p.numerator().is_zero() => refuse("the zero polynomial has no degree"),
+        (p, x) => Ok(Real::from(i64::from(p.numerator().degree(&x))).into()),
     }
 }
 
 pub(super) fn coeff(call: &mut Call) -> Result<Value> {
-    let ((p, x), k) = (call.polynomial_in()?, call.get(2, |k| k.count(0))?);
-    Ok(call.session.guards.coefficient(&p, &x, k)?.into())
+    let ((value, x), k) = (call.polynomial_in()?, call.get(2, |k| k.count(0))?);
+    let mut term = call.values[0].scalar()?.term.clone();
+    if !term.is_polynomial_in(&x) {
+        // It became a polynomial only in its normal form.
+        (term, call.evidence) = (Term::from(&value), Evidence::Engine);
+    }
+    Ok(Scalar::new(term.coefficient(&x, k))?.into())
 }
 
 pub(super) fn gcd(call: &mut Call) -> Result<Value> {
@@ -119,8 +120,22 @@ pub(super) fn diff(call: &mut Call) -> Result<Value> {
     if call.values[0].has_condition() {
         return refuse("a comparison has no derivative");
     }
-    let each = || steps.iter().flat_map(|(x, count)| std::iter::repeat_n(x, *count as usize));
-    call.values[0].map(&mut |scalar| each().try_fold(scalar.clone(), |p, x| call.session.guards.derivative(&p, x)))
+    let mut value = call.values[0].clone();
+    for x in steps.iter().flat_map(|(x, count)| std::iter::repeat_n(x, *count as usize)) {
+        if !value.terms().iter().all(|term| term.is_polynomial_in(x)) {
+            call.evidence = Evidence::Engine;
+        }
+        value = value.map(&mut |scalar| derivative(scalar, x))?;
+    }
+    Ok(value)
+}
+
+/// The checker differentiates polynomials only. Any other derivative is taken in the normal form.
+fn derivative(scalar: &Scalar, x: &Var) -> Result<Scalar> {
+    if scalar.term.is_polynomial_in(x) {
+        return Scalar::new(scalar.term.derivative(x));
+    }
+    Scalar::new(Term::from(&scalar.fraction()?.derivative(x)?).provided(&scalar.term))
 }
 
 pub(super) fn subs(call: &mut Call) -> Result<Value> {
@@ -132,14 +147,13 @@ pub(super) fn subs(call: &mut Call) -> Result<Value> {
     if values.iter().map(|(x, _)| x).sorted().dedup().count() < values.len() {
         return refuse("a variable is named twice");
     }
-    call.values[0].map(&mut |scalar| call.session.guards.substitute(scalar, &values))
+    call.values[0].at(&values)
 }
 
 pub(super) fn symmetrize(call: &mut Call) -> Result<Value> {
     let (p, variables) = (call.poly(0)?, call.distinct_variables(1)?);
     radicand_poly::limit::require("the number of variables to symmetrize", variables.len() as u64, 12);
-    let names =
-        (1..=variables.len()).map(|k| Var::named(&call.session.vocabulary.spelling(&format!("e{k}")))).collect_vec();
+    let names = (1..=variables.len()).map(|k| Var::named(&call.context.spelling(&format!("e{k}")))).collect_vec();
     if names.iter().any(|e| p.degree(e) > 0 || variables.contains(e)) {
         return refuse("the names e1, e2, ... are needed for the result; rename those variables");
     }

@@ -1,49 +1,44 @@
 //! Functions that find certified extrema.
 
-use super::Call;
+use super::call::{Call, Evidence};
+use crate::conjecture::no_meaning;
 use crate::error::{Result, refuse, refuse_at};
-use crate::question::hypotheses;
-use crate::scalar::Scalar;
-use crate::value::{Relation, Value};
+use crate::value::{Scalar, Value};
 use itertools::Itertools;
-use radicand_prove::{Measure, Point, Problem, Signs, minimize};
-use radicand_real::{Fraction, Var};
-
-impl Call<'_> {
-    /// The conditions in the arguments from `first` on.
-    fn domain(&self, first: usize) -> Result<Vec<Relation>> {
-        let single = |value: &Value| {
-            value.alternatives()?.into_iter().exactly_one().or_else(|_| refuse("this domain cannot have an `or`"))
-        };
-        Ok(self.rest(first, single)?.concat())
-    }
-}
+use radicand_formula::{Point, Term};
+use radicand_prove::certify;
+use radicand_real::{Fraction, Poly, Var};
+use radicand_solve::minimax::{Measure, Problem};
 
 /// The coordinates, in the alphabetical order of the variables.
 fn coordinates(point: &Point) -> Value {
-    point
-        .iter()
-        .filter(|(x, _)| !x.is_auxiliary())
-        .sorted_by_key(|(x, _)| x)
-        .map(|(_, a)| a.preferring_radicals())
-        .collect()
+    point.iter().sorted_by_key(|(x, _)| x).map(|(_, a)| a.preferring_radicals()).collect()
+}
+
+/// The solver's error, with the place named if the formula has no meaning there.
+fn explained<T>(outcome: std::result::Result<T, radicand_prove::Error>) -> Result<T> {
+    match outcome {
+        Err(radicand_prove::Error::Meaningless(point)) => no_meaning("the formula", &point),
+        outcome => Ok(outcome?),
+    }
 }
 
 pub(super) fn extremum(call: &mut Call, least: bool) -> Result<Value> {
     let f = call.get(0, |f| f.scalar().cloned())?;
-    let found =
-        minimize(&f.stated(), if least { Signs::GE } else { Signs::LE }, &hypotheses(&call.domain(1)?, &f.guards))?;
-    call.session.proofs.push(found.proof);
-    Ok(Value::List(vec![found.value.into(), coordinates(&found.point)]))
+    let found = explained(radicand_solve::extremum::extremum(&f.term, least, &call.domain(1)?))?;
+    call.context.notes().proofs.push(found.proof);
+    call.evidence = Evidence::Theorems(vec![found.theorem]);
+    Ok(Value::List(vec![Scalar::new(found.value)?.into(), coordinates(&found.point)]))
 }
 
-/// `p − 1`, if `f` is `√p − 1` or its negative, with a polynomial `p`.
-fn under_root(f: &Scalar) -> Option<Scalar> {
-    let guard = f.guards.iter().filter(|guard| !guard.symbols.is_empty()).exactly_one().ok()?;
-    let radial = guard.operand.value.root(2).ok()? - Fraction::from(1);
-    let matches =
-        guard.index == Some(2) && [&radial - &**f.value, &radial + &**f.value].iter().any(|d| d.numerator().is_zero());
-    matches.then(|| Scalar::sum(&[(false, guard.operand.clone()), (true, radicand_real::Real::from(1).into())]))
+/// `p − 1`, if `f` is `√p − 1` with a polynomial `p`.
+fn under_root(f: &Fraction) -> Option<Poly> {
+    let root = f + Fraction::from(1);
+    let x @ Var::Surd(surd) = root.numerator().variables().last()? else { return None };
+    let [constant, scale] = root.numerator().coefficients(x).into_iter().collect_array()?;
+    let is_root =
+        surd.index == 2 && constant.is_zero() && scale.as_real()?.sign().is_gt() && root.denominator().is_constant();
+    Some(scale.pow(2) * surd.radicand.as_poly().filter(|_| is_root)? - Poly::from(1))
 }
 
 pub(super) fn minimax(call: &mut Call) -> Result<Value> {
@@ -51,26 +46,34 @@ pub(super) fn minimax(call: &mut Call) -> Result<Value> {
         return refuse_at(&call.parts[1].span, "minimax takes only one parameter");
     }
     let (f, parameter) = (call.get(0, |f| f.scalar().cloned())?, call.get(1, Value::variable)?);
-    let (f, measure) = match under_root(&f) {
-        Some(p) => (p, Measure::Radial),
-        None if f.is_plain() => (f, Measure::Absolute),
-        None => return refuse_at(&call.parts[0].span, "minimax takes a polynomial p, or sqrt(p) - 1"),
+    let value = f.fraction()?;
+    let (family, measure, of) = match (value.as_poly(), under_root(value), under_root(&-value)) {
+        (Some(p), ..) => (p.clone(), Measure::Absolute, f.term.clone()),
+        (_, Some(p), _) => (p, Measure::Radial, f.term.clone()),
+        (.., Some(p)) => (p, Measure::Radial, -&f.term),
+        _ => return refuse_at(&call.parts[0].span, "minimax takes a polynomial p, or sqrt(p) - 1"),
     };
-    let domain = hypotheses(&call.domain(2)?, &[]);
-    let bounded: Vec<Var> = domain.iter().flat_map(|c| c.difference().variables().to_vec()).collect();
+    let condition = call.domain(2)?;
+    let domain: Option<Vec<_>> = condition.conjuncts().into_iter().map(|part| part.as_atom().cloned()).collect();
+    let Some(domain) = domain.filter(|_| condition.sides().into_iter().all(Term::is_polynomial)) else {
+        return refuse("the domain of minimax is a list of linear inequalities");
+    };
+    let bounded = condition.variables();
     if bounded.contains(&parameter) {
         return refuse("the parameter ranges over all real numbers, and cannot be in the domain");
-    } else if f.variables().iter().any(|x| *x != parameter && !bounded.contains(x)) {
+    } else if of.variables().iter().any(|x| *x != parameter && !bounded.contains(x)) {
         return refuse("the domain must bound every variable but the parameter");
     }
-    let problem = Problem { families: vec![f.value.numerator().clone()], parameter, domain, measure };
-    let (answer, proof) = problem.certified(&f.stated())?;
-    call.session.proofs.push(proof);
+    let problem = Problem { families: vec![family], parameter, domain, measure };
+    let answer = problem.solve()?;
+    let error = answer.error_term();
+    let theorem = answer.theorem(problem.statement(&answer, of, &error));
+    call.context.notes().proofs.push(explained(certify(&[theorem.clone(), answer.decimals(&error).into()], &[]))?);
+    call.evidence = Evidence::Theorems(vec![theorem]);
     let optimum = &answer.optima[0];
-    let places = optimum.extremes.iter().map(|extreme| coordinates(&extreme.point)).collect();
     Ok(Value::List(vec![
-        answer.error.preferring_radicals().into(),
+        Scalar::from(answer.error.preferring_radicals()).named("E")?.into(),
         optimum.parameter.preferring_radicals().into(),
-        places,
+        optimum.extremes.iter().map(|extreme| coordinates(&extreme.point)).collect(),
     ]))
 }

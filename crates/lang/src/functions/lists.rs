@@ -1,11 +1,10 @@
 //! Functions of vectors, matrices and ranges.
 
-use super::Call;
+use super::call::Call;
 use crate::alphabet::stem_and_subscript;
 use crate::error::{Result, refuse, refuse_at};
 use crate::read::syntax::Expr;
-use crate::scalar::Scalar;
-use crate::value::Value;
+use crate::value::{Scalar, Value};
 use itertools::Itertools;
 use radicand_poly::limit::require;
 use radicand_real::Real;
@@ -24,7 +23,7 @@ pub(super) fn norm(call: &mut Call) -> Result<Value> {
     if vector.items().is_err() {
         return super::numbers::abs(call);
     }
-    Ok(call.session.guards.apply(Some(2), vector.dot(vector)?.scalar()?)?.into())
+    Ok(vector.dot(vector)?.scalar()?.apply(radicand_formula::Function::Root(2))?.into())
 }
 
 pub(super) fn cross(call: &mut Call) -> Result<Value> {
@@ -75,15 +74,13 @@ fn terms(call: &mut Call) -> Result<Vec<Value>> {
         let mut numbered = |name: &str| {
             let (stem, subscript) = stem_and_subscript(name);
             let put = |part: &str| if indices(part) { part.replace(index, &i.to_string()) } else { part.to_owned() };
-            indexed(name).then(|| {
-                call.session.vocabulary.spelling(&format!("{stem}_{}", subscript.split('_').map(put).join("_")))
-            })
+            indexed(name).then(|| call.context.spelling(&format!("{stem}_{}", subscript.split('_').map(put).join("_"))))
         };
         if subscripted {
             term.to_mut().rename(&mut numbered);
         }
-        let value = call.session.value_with(index, Real::from(i).into(), &term)?;
-        bits += value.scalars().iter().map(|scalar| scalar.value.numerator().size()).sum::<u64>();
+        let value = call.context.value_with(&[(index.to_owned(), Real::from(i).into())], &term)?;
+        bits += value.terms().iter().filter(|term| term.is_polynomial()).map(|term| term.value().size()).sum::<u64>();
         require("the number of bits in the terms of a sum or product", bits, 1 << 31);
         Ok(value)
     };
@@ -95,5 +92,5 @@ pub(super) fn sum(call: &mut Call) -> Result<Value> {
 }
 
 pub(super) fn product(call: &mut Call) -> Result<Value> {
-    Ok(Scalar::product(&terms(call)?.iter().map(|term| term.scalar().cloned()).collect::<Result<Vec<_>>>()?).into())
+    Ok(Scalar::product(&terms(call)?.iter().map(|term| term.scalar().cloned()).collect::<Result<Vec<_>>>()?)?.into())
 }

@@ -1,28 +1,25 @@
 //! Functions of numbers.
 
-use super::Call;
+use super::call::{Call, Evidence};
 use crate::error::{Error, Fault, Result, refuse};
 use crate::read::syntax::Shape;
-use crate::scalar::{Guards, Scalar};
-use crate::value::Value;
+use crate::value::{Scalar, Value};
 use crate::write::Formula;
+use radicand_formula::Function;
 use radicand_poly::limit::require;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 
-pub(super) fn radical(call: &mut Call, index: u32) -> Result<Value> {
-    Ok(call.session.guards.apply(Some(index), call.values[0].scalar()?)?.into())
-}
+/// The definition of `min` or `max` compares each operand with each other. Past so many, numbers are
+/// compared by the engine alone, and formulas are refused.
+const MAX_STATED_OPERANDS: usize = 50;
 
-fn size(guards: &mut Guards, a: &Scalar) -> Result<Scalar> {
-    match a.value.as_real() {
-        Some(number) => Ok(Scalar::sum(&[(number.sign().is_lt(), a.clone())])),
-        None => guards.apply(Some(2), &a.pow(2)?),
-    }
+pub(super) fn radical(call: &mut Call, index: u32) -> Result<Value> {
+    Ok(call.values[0].scalar()?.apply(Function::Root(index))?.into())
 }
 
 pub(super) fn abs(call: &mut Call) -> Result<Value> {
-    Ok(size(&mut call.session.guards, call.values[0].scalar()?)?.into())
+    Ok(call.values[0].scalar()?.apply(Function::Abs)?.into())
 }
 
 pub(super) fn sign(call: &mut Call) -> Result<Value> {
@@ -52,21 +49,26 @@ pub(super) fn binomial(call: &mut Call) -> Result<Value> {
 
 pub(super) fn extreme(call: &mut Call, least: bool) -> Result<Value> {
     let candidates = if let [Value::List(items)] = &call.values[..] { items } else { &call.values };
-    let Some((first, others)) = candidates.split_first() else { return refuse("the list is empty") };
-    if let Ok(numbers) = candidates.iter().map(Value::real).collect::<Result<Vec<_>>>() {
-        return Ok(if least { numbers.into_iter().min() } else { numbers.into_iter().max() }
-            .unwrap_or_default()
-            .into());
-    } else if others.is_empty() {
-        return refuse("this compares several values; for the extremum of one formula, use minimize or maximize");
+    let terms = candidates.iter().map(|value| Ok(value.scalar()?.term.clone())).collect::<Result<Vec<_>>>()?;
+    match &terms[..] {
+        [] => return refuse("the list is empty"),
+        [only] if only.as_real().is_none() => {
+            return refuse("this compares several values; for the extremum of one formula, use minimize or maximize");
+        }
+        _ => {}
     }
-    require("the number of formulas in min or max", candidates.len() as u64, 6);
-    let pick = |a: Scalar, b: &Value| {
-        let (a, b) = ((false, a), b.scalar()?.clone());
-        let gap = size(&mut call.session.guards, &Scalar::sum(&[a.clone(), (true, b.clone())]))?;
-        Ok(Scalar::product(&[Scalar::sum(&[a, (false, b), (least, gap)]), Poly::from(ratio(1, 2)).into()]))
-    };
-    others.iter().try_fold(first.scalar()?.clone(), pick).map(Value::from)
+    let function = if least { Function::Min } else { Function::Max };
+    let chosen = Scalar::new(radicand_formula::Shape::Apply(function, terms.clone()).into())?;
+    if terms.len() <= MAX_STATED_OPERANDS {
+        return Ok(chosen.into());
+    }
+    require(
+        "the number of formulas in min or max",
+        if chosen.term.is_polynomial() { 0 } else { terms.len() as u64 },
+        MAX_STATED_OPERANDS as u64,
+    );
+    call.evidence = Evidence::Engine;
+    Ok(chosen.term.value().clone().into())
 }
 
 pub(super) fn minpoly(call: &mut Call) -> Result<Value> {
@@ -94,6 +96,5 @@ pub(super) fn identify(call: &mut Call) -> Result<Value> {
     };
     let message = "no small algebraic number has these digits; more digits may help".to_owned();
     let guess = radicand_real::identify(printed).ok_or(Error { fault: Fault::Undecided, message, span: None })?;
-    call.session.guessed = true;
     Ok(if negative { -guess } else { guess }.into())
 }

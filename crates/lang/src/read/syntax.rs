@@ -2,7 +2,7 @@
 
 use crate::alphabet::stem_and_subscript;
 use crate::error::Span;
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use radicand_real::Decimal;
 
 #[derive(Clone, Debug)]

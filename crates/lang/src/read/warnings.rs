@@ -7,7 +7,7 @@ use crate::read::names::Vocabulary;
 use crate::read::syntax::{Assertion, Expr, Shape};
 use crate::read::token::{Kind, Token, listed};
 use itertools::Itertools;
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use std::collections::BTreeSet;
 
 /// Words that someone may take for a part of the language.

@@ -3,10 +3,10 @@
 //! Several layouts are made, and the one with the shortest text wins. Those that need factors,
 //! powers or minimal polynomials are tried only for small values. No choice changes the value.
 
+use super::node::{Formula, Node};
 use super::numbers::{coefficients, denested, monomial, term_count};
 use super::radicals::Symbols;
 use super::terms::{SumOf, Term, common_denominator, content, plus_first, shortest, termwise};
-use super::{Formula, Node};
 use itertools::Itertools;
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Real, Rounding, Var};

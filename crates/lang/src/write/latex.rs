@@ -3,7 +3,7 @@
 //! What fits on a line is set as usual. What does not is set in a linear form that can be
 //! broken: no fraction bars, root signs or paired brackets around it.
 
-use super::{Formula, Node};
+use super::node::{Formula, Node};
 use crate::alphabet::{ACCENTS, GREEK, stem_and_subscript};
 use itertools::Itertools;
 
@@ -153,24 +153,67 @@ impl Node {
                 let arguments = between(nothing(), p.pieces(line), Piece(format!(", {rank}"), 3));
                 between(Piece::new("\\operatorname{root}", 4), bracketed(arguments, ["(", ")"], line), nothing())
             }
+            Self::Abs(operand) => bracketed(operand.pieces(line), ["\\lvert ", "\\rvert "], line),
+            Self::Call(name, arguments) => {
+                let head = if ["min", "max"].contains(name) {
+                    format!("\\{name}")
+                } else {
+                    format!("\\operatorname{{{name}}}")
+                };
+                let arguments = bracketed(separated(arguments, Piece::new(", ", 2), line), ["(", ")"], line);
+                between(Piece(head, name.len()), arguments, nothing())
+            }
+            Self::Piecewise(pieces) => vec![cases(pieces, line)],
+            Self::Infix(word, parts) => infix(word, parts, line),
             // Sized brackets around one entry would read back as parentheses.
             Self::List(items) if items.len() < 2 => between(
                 Piece::new("[", 1),
                 items.first().map_or_else(|| vec![nothing()], |item| item.pieces(line)),
                 Piece::new("]", 1),
             ),
-            Self::List(items) => {
-                let entry = |(i, item): (usize, &Self)| {
-                    between(
-                        nothing(),
-                        item.pieces(line),
-                        if i + 1 < items.len() { Piece::new(", ", 2) } else { nothing() },
-                    )
-                };
-                bracketed(items.iter().enumerate().flat_map(entry).collect(), ["[", "]"], line)
-            }
+            Self::List(items) => bracketed(separated(items, Piece::new(", ", 2), line), ["[", "]"], line),
         }
     }
+}
+
+/// The pieces of `items`, with a `separator` after each but the last.
+fn separated(items: &[Node], separator: Piece, line: usize) -> Pieces {
+    let after = |i: usize| if i + 1 < items.len() { separator.clone() } else { Piece::default() };
+    items.iter().enumerate().flat_map(|(i, item)| between(Piece::default(), item.pieces(line), after(i))).collect()
+}
+
+fn cases(pieces: &[(Node, Option<Node>)], line: usize) -> Piece {
+    let row = |(value, condition): &(Node, Option<Node>)| {
+        let condition = condition.as_ref().map_or(Piece::new("\\text{otherwise}", 9), |test| glue(&test.pieces(line)));
+        glue(&[glue(&value.pieces(line)), Piece::new(" & ", 3), condition])
+    };
+    let rows = pieces.iter().map(row).collect_vec();
+    let body = rows.iter().map(|row| &row.0).join(" \\\\ ");
+    Piece(format!("\\begin{{cases}} {body} \\end{{cases}}"), 2 + rows.iter().map(|row| row.1).max().unwrap_or(0))
+}
+
+/// Parts with a relation or a word of logic between them.
+fn infix(word: &str, parts: &[Node], line: usize) -> Pieces {
+    let commands = [
+        ("<=", "\\le"),
+        (">=", "\\ge"),
+        ("==", "="),
+        ("!=", "\\ne"),
+        ("and", "\\land"),
+        ("or", "\\lor"),
+        ("not", "\\lnot"),
+        ("implies", "\\implies"),
+    ];
+    let command = commands.iter().find(|entry| entry.0 == word).map_or(word, |entry| entry.1);
+    let mut pieces = Pieces::new();
+    for part in parts {
+        let is_logic = matches!(part, Node::Infix(inner, _) if inner.starts_with(char::is_alphabetic));
+        let own = if is_logic { bracketed(part.pieces(line), ["(", ")"], line) } else { part.pieces(line) };
+        let before =
+            if pieces.is_empty() && word != "not" { Piece::default() } else { Piece(format!(" {command} "), 3) };
+        pieces.extend(between(before, own, Piece::default()));
+    }
+    pieces
 }
 
 impl Formula {

@@ -1,8 +1,8 @@
 //! Chooses the layout of a number: which radicals to join, and what to take out of their sum.
 
+use super::node::{Formula, Node};
 use super::radicals::Symbols;
 use super::terms::{SumOf, Term, common_denominator, shortest, termwise};
-use super::{Formula, Node};
 use itertools::Itertools;
 use radicand_real::numbers::*;
 use radicand_real::{Generator, Poly, Real, Var};

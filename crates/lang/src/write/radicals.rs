@@ -1,6 +1,6 @@
 //! Lays out the products of radicals, roots and variables in one term.
 
-use super::{Formula, Node};
+use super::node::{Formula, Node};
 use itertools::Itertools;
 use malachite_base::num::factorization::traits::ExpressAsPower;
 use radicand_real::numbers::*;
@@ -28,7 +28,8 @@ impl Symbols {
     fn base(&mut self, x: &Var) -> (Node, u32) {
         let depth = |p: &Poly| Field::of([p]).generators().last().map_or(0, Generator::depth);
         let layout = || match x {
-            Var::Name(name) => (Node::Name(name.to_string()), 1),
+            Var::Name(_) | Var::Internal(_) | Var::Symbol(_) => (Node::Name(x.to_string()), 1),
+            Var::Surd(surd) if let Some(base) = &surd.absolute => (Node::Abs(Formula::radicand(base).0.into()), 1),
             Var::Surd(surd) => (Formula::radicand(&surd.radicand).0, surd.index),
             Var::Generator(g) => match g.as_radical() {
                 // The root of `a √b` is a fourth root, with one level less.

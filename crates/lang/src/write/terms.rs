@@ -1,6 +1,6 @@
 //! Sums of terms and products of factors, with their rational numbers still apart from the rest.
 
-use super::Node;
+use super::node::Node;
 use radicand_real::numbers::*;
 
 /// A rational number times other factors.

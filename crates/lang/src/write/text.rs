@@ -1,11 +1,13 @@
 //! Writes formulas as text that reads back here, in SymPy and in PARI/GP.
 
-use super::{Formula, Node};
+use super::node::{Formula, Node};
 use itertools::Itertools;
 
 /// How tightly a text binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
+    Logic,
+    Relation,
     Sum,
     Quotient,
     Product,
@@ -15,7 +17,7 @@ enum Binding {
 
 impl Node {
     pub(super) fn text(&self) -> String {
-        self.bound(Binding::Sum)
+        self.bound(Binding::Logic)
     }
 
     /// The text, in parentheses if it binds less tightly than `needed`.
@@ -42,6 +44,21 @@ impl Node {
                 (format!("{}^({above}/{below})", base.bound(Binding::Atom)), Binding::Power)
             }
             Self::Root(p, rank) => (format!("root({}, {rank})", p.text()), Binding::Atom),
+            Self::Abs(operand) => (format!("abs({})", operand.text()), Binding::Atom),
+            Self::Call(name, arguments) => {
+                (format!("{name}({})", arguments.iter().map(Self::text).join(", ")), Binding::Atom)
+            }
+            Self::Piecewise(pieces) => {
+                let mut parts = pieces.iter().flat_map(|(value, condition)| std::iter::once(value).chain(condition));
+                (format!("piecewise({})", parts.by_ref().map(Self::text).join(", ")), Binding::Atom)
+            }
+            Self::Infix(word, parts) if word.starts_with(char::is_alphabetic) => {
+                let text = parts.iter().map(|part| part.bound(Binding::Relation)).join(&format!(" {word} "));
+                (if *word == "not" { format!("not {text}") } else { text }, Binding::Logic)
+            }
+            Self::Infix(relation, sides) => {
+                (sides.iter().map(Self::text).join(&format!(" {relation} ")), Binding::Relation)
+            }
             Self::List(items) => (format!("[{}]", items.iter().map(Self::text).join(", ")), Binding::Atom),
         };
         if binding < needed { format!("({text})") } else { text }

@@ -3,8 +3,8 @@
 use crate::failure::Failure;
 use crate::overwrite::{Contents, require_replaceable};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use radicand_bezier::Measure;
 use radicand_bezier::Solid;
-use radicand_prove::Measure;
 use radicand_report::document::Document;
 use radicand_report::paper::Digits;
 use std::path::PathBuf;
@@ -44,6 +44,9 @@ pub struct Options {
     /// Give up after this time, with exit status 3
     #[arg(long, global = true, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     pub timeout: f64,
+    /// Show on standard error which tactics ran, and what they spent
+    #[arg(long, global = true)]
+    pub verbose: bool,
 }
 
 #[derive(ValueEnum, Clone, Copy, Default, PartialEq)]
@@ -103,6 +106,9 @@ pub enum Command {
         /// The certificates
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
+        /// Print the lemmas as well as the main theorems
+        #[arg(long)]
+        all: bool,
     },
     /// Print a script that completes these commands in a shell
     #[command(after_help = "Example: source <(radicand completions bash)")]

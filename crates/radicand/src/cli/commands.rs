@@ -5,7 +5,7 @@ use crate::failure::{BAD_INPUT, Failure, REFUTED, status};
 use crate::files::{Output, read};
 use crate::{terminal, watch};
 use itertools::Itertools;
-use radicand_lang::{Answer, Question, Session, Verdict, on_domain};
+use radicand_lang::{Answer, Session, on_domain};
 use radicand_prove::Certified;
 use radicand_report::document::{Document, Words};
 use radicand_report::{json, verdict};
@@ -53,6 +53,7 @@ pub fn eval(expression: &str, options: &Options) -> Result<Output, Failure> {
     let source = argument(expression)?;
     let answer =
         Session::default().evaluate(&source).map_err(|error| Failure::in_source(error, "expression", &source))?;
+    warn_of(&answer.warnings);
     let mut output = Output::text(if options.format == Format::Json {
         json::pretty(&json::answer(&answer, options.digits()))
     } else {
@@ -73,21 +74,22 @@ pub fn undecided_in_time(command: &Command, options: &Options) -> String {
     }
 }
 
-pub fn warn_of_domain(question: &Question, verdict: Verdict) {
-    if let Some(warning) = question.warning(verdict) {
-        terminal::warn(&format!("warning: {warning}"));
-    }
+pub fn warn_of(warnings: &[String]) {
+    warnings.iter().for_each(|warning| terminal::warn(&format!("warning: {warning}")));
 }
 
 pub fn prove(claim: &str, domain: &str, options: &Options) -> Result<Output, Failure> {
     let source = on_domain(argument(claim)?.trim_end(), domain);
     let pointed = |error| Failure::in_source(error, "claim", &source);
-    let question = Session::default().question(&source).map_err(pointed)?;
+    let conjecture = Session::default().conjecture(&source).map_err(pointed)?;
+    // These come first, so that a user can stop a long search for the wrong thing.
+    conjecture.reading.iter().for_each(|reading| terminal::warn(&format!("read as: {reading}")));
+    warn_of(&conjecture.warnings);
     if options.format == Format::Smtlib {
-        return Ok(Output::text(question.smtlib()));
+        return Ok(Output::text(conjecture.smtlib().map_err(pointed)?));
     }
-    let decision = question.decide().map_err(pointed)?;
-    warn_of_domain(&question, decision.verdict);
+    let decision = conjecture.decide().map_err(pointed)?;
+    warn_of(&decision.warnings[conjecture.warnings.len()..]);
     let text = match options.format {
         Format::Json => json::pretty(&verdict::to_json(&decision, options.digits())),
         _ => options.render(&verdict::describe(&decision, options.digits())),
@@ -99,12 +101,12 @@ pub fn prove(claim: &str, domain: &str, options: &Options) -> Result<Output, Fai
     Ok(output)
 }
 
-pub fn check(files: &[PathBuf], options: &Options) -> Result<Output, Failure> {
+pub fn check(files: &[PathBuf], all: bool, options: &Options) -> Result<Output, Failure> {
+    let check =
+        |path: &PathBuf| radicand_check::verify_file(path).map(|found| if all { found.all } else { found.main });
     let outcomes: Vec<_> = match files {
-        [only] => vec![radicand_check::check_file(only)],
-        _ => watch::in_parallel(|| {
-            files.par_iter().with_max_len(1).map(|path| radicand_check::check_file(path)).collect()
-        })?,
+        [only] => vec![check(only)],
+        _ => watch::in_parallel(|| files.par_iter().with_max_len(1).map(check).collect())?,
     };
     let (mut output, mut document, mut reports) = (Output::default(), Document::default(), Vec::new());
     for (path, outcome) in files.iter().zip(outcomes) {

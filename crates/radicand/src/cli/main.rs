@@ -29,7 +29,7 @@ fn execute(command: Command, options: &arguments::Options) -> Result<Output, Fai
         Command::Eval { expression } => commands::eval(&expression, options),
         Command::Prove { claim, on } => commands::prove(&claim, &on.join(", "), options),
         Command::Run { file, out } => script::run(&file, out.as_deref(), options),
-        Command::Check { files } => commands::check(&files, options),
+        Command::Check { files, all } => commands::check(&files, all, options),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "radicand", &mut script);
@@ -40,6 +40,9 @@ fn execute(command: Command, options: &arguments::Options) -> Result<Output, Fai
 
 fn main() -> ExitCode {
     let Arguments { command, options } = Arguments::parse();
+    if options.verbose {
+        terminal::show_log();
+    }
     let outcome = match command {
         None if std::io::stdin().is_terminal() => prompt::converse(options),
         command => {

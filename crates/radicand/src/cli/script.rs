@@ -1,7 +1,7 @@
 //! The command `run`, and the statements of the prompt.
 
 use crate::arguments::{Format, Options};
-use crate::commands::{add_certificate, shown, warn_of_domain};
+use crate::commands::{add_certificate, shown, warn_of};
 use crate::failure::{Failure, REFUTED, UNDECIDED};
 use crate::files::{Output, read};
 use crate::terminal::{say, stage};
@@ -19,6 +19,7 @@ pub struct Script {
     values: Vec<Value>,
     claims: Vec<Judged>,
     extrema: Vec<Certified>,
+    warnings: Vec<String>,
     /// Whether a value could not be found.
     incomplete: bool,
 }
@@ -30,14 +31,12 @@ impl Script {
         for statement in session.read(source).map_err(pointed)? {
             stage("");
             match session.run(&statement) {
-                Ok(Outcome::Defined(None)) => {}
-                Ok(Outcome::Defined(Some(answer))) => self.extrema.extend(answer.proofs),
+                Ok(Outcome::Defined(answer)) => self.add_notes(answer),
                 Ok(Outcome::Shown(answer)) => self.add_value(answer, options)?,
                 Ok(Outcome::Claim(claim)) => {
                     stage(&claim.label);
-                    let question = claim.question.clone();
                     let judged = Judged::new(*claim, self.claims.len() + 1).map_err(pointed)?;
-                    warn_of_domain(&question, judged.verdict());
+                    self.add_warnings(judged.warnings());
                     self.add_claim(judged, options)?;
                 }
                 Err(error) if error.fault == Fault::Undecided => {
@@ -60,8 +59,18 @@ impl Script {
             Format::Latex => say(&format!("\\[ {} \\]", shown(&answer, options)))?,
             _ => say(&shown(&answer, options))?,
         }
-        self.extrema.extend(answer.proofs);
+        self.add_notes(answer);
         Ok(())
+    }
+
+    fn add_notes(&mut self, answer: Answer) {
+        self.add_warnings(answer.warnings);
+        self.extrema.extend(answer.proofs);
+    }
+
+    fn add_warnings(&mut self, warnings: Vec<String>) {
+        warn_of(&warnings);
+        self.warnings.extend(warnings);
     }
 
     fn add_claim(&mut self, judged: Judged, options: &Options) -> Result<(), Failure> {
@@ -102,7 +111,7 @@ pub fn run(file: &Path, out: Option<&Path>, options: &Options) -> Result<Output,
         // The certificates lie in `out` itself, so their names have no folder before them.
         let folder = out.map(|_| "");
         let claims = script.claims.iter().map(|claim| claim.to_json(folder, options.digits())).collect_vec();
-        output.text = json::pretty(&json!({"values": script.values, "claims": claims}));
+        output.text = json::pretty(&json!({"values": script.values, "claims": claims, "warnings": script.warnings}));
     }
     let certificates = script.certificates();
     if let Some(out) = out {

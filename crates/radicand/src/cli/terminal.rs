@@ -66,3 +66,27 @@ pub fn wait<T>(receiver: &Receiver<T>, seconds: f64) -> Result<T, RecvTimeoutErr
         PROGRESS.tick();
     }
 }
+
+/// Prints what the engine logs about its work.
+struct Log;
+
+impl log::Log for Log {
+    fn enabled(&self, metadata: &log::Metadata) -> bool {
+        metadata.target().starts_with("radicand")
+    }
+
+    fn log(&self, record: &log::Record) {
+        if self.enabled(record.metadata()) {
+            warn(&record.args().to_string());
+        }
+    }
+
+    fn flush(&self) {}
+}
+
+/// From now on, shows the engine's log on standard error.
+pub fn show_log() {
+    if log::set_logger(&Log).is_ok() {
+        log::set_max_level(log::LevelFilter::Debug);
+    }
+}

@@ -7,11 +7,15 @@
 use crate::Error;
 use crate::field::number::Real;
 use crate::field::poly::{Poly, Var};
+use crate::field::radical::MAX_INDEX;
 use crate::numbers::*;
-use crate::perfect_powers::split_power;
 use itertools::Itertools;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
+
+/// A longer or higher radicand is not tested for being a perfect power, which takes gcds.
+const MAX_TERMS_OF_A_POWER: usize = 200;
+const MAX_DEGREE_OF_A_POWER: u32 = 1000;
 
 /// The real root of an expression with variables; the non-negative one if there are two.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +26,8 @@ pub struct Surd {
     pub index: u32,
     /// What stands under the root.
     pub radicand: Fraction,
+    /// If it is the absolute value of something, that; the radicand is then its square.
+    pub absolute: Option<Fraction>,
 }
 
 /// A quotient of polynomials with real algebraic coefficients.
@@ -97,7 +103,10 @@ impl Fraction {
     /// The variables and surds that occur, also within surds; each surd after all that it holds.
     pub fn symbols(&self) -> Vec<Var> {
         let parts = [&self.numerator, &self.denominator];
-        let inner = parts.into_iter().flat_map(surds).flat_map(|(_, surd)| surd.radicand.symbols());
+        let inner = parts
+            .into_iter()
+            .flat_map(surds)
+            .flat_map(|(_, surd)| surd.absolute.as_ref().unwrap_or(&surd.radicand).symbols());
         inner.chain(parts.into_iter().flat_map(Poly::variables).cloned()).sorted().dedup().collect()
     }
 
@@ -121,15 +130,52 @@ impl Fraction {
         } else if index == 1 {
             return Ok(self.clone());
         }
-        radicand_poly::limit::require("the index of a root", index.into(), 1000);
-        let denominator = self.numerator.denominator().unsigned_abs_ref();
-        let content = self.numerator.numerator().content_with(&Integer::ZERO).unsigned_abs();
-        let (taken, left) = split_power(&(content * denominator.pow((index - 1).into())), index);
-        let numerator = self.numerator.primitive() * Poly::from(Integer::from(left));
+        radicand_poly::limit::require("the index of a root", index.into(), MAX_INDEX);
+        if let Some((number, base)) = self.as_power(index) {
+            let base = if index % 2 == 0 { base.abs()? } else { base };
+            return Ok(Self::from(number.root(index)?) * base);
+        }
+        let (factor, numerator) = self.numerator.split_power(index);
         let radicand = Self { numerator, denominator: self.denominator.clone() };
+        let surd = self.surd(index, radicand, None);
+        Ok((surd * Poly::from(factor)).into())
+    }
+
+    /// A surd that is nested one deeper than those in this expression.
+    fn surd(&self, index: u32, radicand: Self, absolute: Option<Self>) -> Poly {
         let inner = [&self.numerator, &self.denominator].into_iter().flat_map(surds).map(|(_, surd)| surd.depth);
-        let surd = Var::Surd(Arc::new(Surd { depth: 1 + inner.max().unwrap_or(0), index, radicand }));
-        Ok((Poly::from(&surd) * Poly::from(Rational::from_naturals(taken, denominator.clone()))).into())
+        let depth = 1 + inner.max().unwrap_or(0);
+        Poly::from(&Var::Surd(Arc::new(Surd { depth, index, radicand, absolute })))
+    }
+
+    /// `(c, b)` with `self = c·b^index`, if that is easy to see and `c` has such a root.
+    fn as_power(&self, index: u32) -> Option<(Real, Self)> {
+        let root = |p: &Poly| {
+            let plausible = p.is_rational()
+                && p.numerator().terms().len() <= MAX_TERMS_OF_A_POWER
+                && p.variables()
+                    .iter()
+                    .all(|x| p.degree(x).is_multiple_of(index) && p.degree(x) <= MAX_DEGREE_OF_A_POWER);
+            let parts = plausible.then(|| p.squarefree())?;
+            let roots = parts.into_iter().map(|(part, e)| e.is_multiple_of(index).then(|| part.pow(e / index)));
+            roots.collect::<Option<Vec<_>>>().map(Poly::product)
+        };
+        let base = Self::new(root(&self.numerator)?, root(&self.denominator)?).ok()?;
+        let number = self.divide(&base.pow(index).ok()?).ok()?.as_real()?;
+        (index % 2 == 1 || number.sign().is_gt()).then_some((number, base))
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Result<Self, Error> {
+        if let Some(value) = self.as_real() {
+            return Ok(value.abs().into());
+        }
+        let primitive = self.numerator.primitive();
+        let numerator = if primitive.leading().sign().is_lt() { -primitive } else { primitive };
+        let content = self.numerator.numerator().content_with(&Integer::ZERO);
+        let size = Rational::from_integers(content, self.numerator.denominator().clone()).abs();
+        let base = Self { numerator, denominator: self.denominator.clone() };
+        Ok((self.surd(2, base.pow(2)?, Some(base)) * Poly::from(size)).into())
     }
 
     /// The partial derivative.
@@ -149,7 +195,11 @@ impl Fraction {
         let at = |p: &Poly| {
             let mut images = values.iter().filter(|(x, _)| p.variables().contains(x)).cloned().collect_vec();
             for (v, surd) in surds(p) {
-                images.push((v.clone(), surd.radicand.substitute(values)?.root(surd.index)?));
+                let image = match &surd.absolute {
+                    Some(base) => base.substitute(values)?.abs()?,
+                    None => surd.radicand.substitute(values)?.root(surd.index)?,
+                };
+                images.push((v.clone(), image));
             }
             let (numerator, denominator) = cleared(p, &images);
             Self::new(numerator, denominator)
@@ -165,7 +215,7 @@ fn cleared(p: &Poly, images: &[(Var, Fraction)]) -> (Poly, Poly) {
     for (i, (x, image)) in images.iter().enumerate() {
         values.push((x.clone(), image.numerator.clone()));
         if !image.denominator.is_constant() {
-            let partner = Var::named(&format!("?{i}"));
+            let partner = Var::internal(&format!("below{i}"));
             form = form.substitute_quotient(x, &x.into(), &(&partner).into());
             values.push((partner, image.denominator.clone()));
             below = below * image.denominator.pow(p.degree(x));

@@ -18,8 +18,12 @@ use std::sync::Arc;
 /// A symbol in a polynomial. Generators come last, so they weigh least in the order of terms.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Var {
+    /// A variable of an algorithm, which no user can name.
+    Internal(Arc<str>),
     /// A variable.
     Name(Arc<str>),
+    /// In a proof, the value of a root, a reciprocal or another function.
+    Symbol(u32),
     /// A root of an expression in variables; a variable like any other to a [`Poly`].
     Surd(Arc<Surd>),
     /// A number.
@@ -42,19 +46,19 @@ impl Var {
         self.generator().is_none()
     }
 
-    /// A variable that stands for a root or a reciprocal. It follows those with lower numbers.
-    pub fn auxiliary(number: usize, letter: char) -> Self {
-        Self::named(&format!("~{number:08}{letter}"))
+    /// Whether it is a [`Var::Symbol`].
+    pub fn is_symbol(&self) -> bool {
+        matches!(self, Self::Symbol(_))
     }
 
-    /// Whether it was made by [`auxiliary`](Self::auxiliary).
-    pub fn is_auxiliary(&self) -> bool {
-        matches!(self, Self::Name(name) if name.starts_with('~'))
+    /// The [`Var::Internal`] with this name.
+    pub fn internal(name: &str) -> Self {
+        Self::Internal(name.into())
     }
 
-    /// A variable for internal use, which no user can name.
+    /// The internal variable of algorithms that need only one.
     pub fn scratch() -> Self {
-        Self::named("?")
+        Self::internal("")
     }
 }
 

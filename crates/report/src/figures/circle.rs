@@ -6,7 +6,7 @@ use crate::error::Error;
 use itertools::Itertools;
 use plotters::prelude::*;
 use radicand_bezier::Arc;
-use radicand_prove::Measure;
+use radicand_bezier::Measure;
 
 /// A smaller error is lost in rounding; the axis of errors is never shorter.
 const SMALLEST_ERROR: f64 = 1e-15;

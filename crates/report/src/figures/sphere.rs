@@ -6,8 +6,8 @@ use crate::mesh::Mesh;
 use crate::surface::{Sample, Surface, Vector, cross, dot, unit};
 use itertools::Itertools;
 use plotters::prelude::*;
+use radicand_bezier::Measure;
 use radicand_bezier::Patch;
-use radicand_prove::Measure;
 
 /// The left corner of the equilateral triangle over which the error is shown, and its side.
 const LEFT: f64 = 70.0;

@@ -4,9 +4,9 @@ use crate::error::Error;
 use crate::optimum::measure_name;
 use crate::verdict::Judged;
 use itertools::{Itertools, iproduct};
+use radicand_bezier::Measure;
 use radicand_bezier::{Family, Patch, Proof, Quadratic, Quantity, Solid, general_proof, optimal_patch, quadratic_in_c};
 use radicand_lang::{Labelled, Outcome, Session};
-use radicand_prove::Measure;
 use rayon::prelude::*;
 
 /// The degrees that the paper treats.

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::optimum::measure_name;
 use crate::{figures, json, patch};
 use itertools::Itertools;
-use radicand_prove::Measure;
+use radicand_bezier::Measure;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 

@@ -4,9 +4,9 @@ use super::findings::{Case, DEGREES, Findings, degree_name};
 use crate::document::{Document, Words};
 use crate::optimum::{self, measure_name};
 use itertools::Itertools;
+use radicand_bezier::Measure;
 use radicand_bezier::Quantity;
 use radicand_lang::Formula;
-use radicand_prove::Measure;
 use radicand_real::{Real, Rounding};
 
 /// The decimal places of the paper's tables.

@@ -6,7 +6,8 @@ use crate::document::{Document, Words};
 use crate::optimum::measure_name;
 use itertools::Itertools;
 use radicand_bezier::{Patch, Proof};
-use radicand_prove::{Claim, Comparison, Signs, Triangle};
+use radicand_formula::{Comparison, Signs};
+use radicand_prove::{Claim, Triangle};
 use radicand_real::{Field, Poly, Var};
 use rayon::prelude::*;
 
@@ -24,23 +25,23 @@ fn the_certificate(name: &str) -> Words {
 }
 
 fn describe_certificate(document: &mut Document, name: &str, proof: &Proof) {
-    document.say(the_certificate(name).and(" has these theorems."));
-    for (meaning, number) in proof.meanings.iter().zip(1..) {
+    document.say(the_certificate(name).and(" has these theorems and lemmas."));
+    for meaning in &proof.meanings {
         let mut meaning = meaning.clone();
         for (plain, math) in MATH_IN_MEANINGS {
             meaning = meaning.replace(plain, math);
         }
-        document.item(format!("({number}) {meaning}").into());
+        document.item(meaning.into());
     }
 }
 
 /// The distances of the error from its lower and its upper limit, at the optimal parameter.
 fn margins(upper_bound: &Claim) -> Vec<Poly> {
     let mut fixed = Vec::new();
-    for equation in upper_bound.given.iter().filter(|given| given.signs == Signs::EQ) {
+    for equation in upper_bound.given.atoms().into_iter().filter(|given| given.signs == Signs::EQ) {
         fixed.push((equation.left.value().variables()[0].clone(), equation.right.value().clone()));
     }
-    upper_bound.then[0].iter().map(|bound| upward(bound).substitute_all(&fixed)).collect()
+    upper_bound.then.atoms().into_iter().map(|bound| upward(bound).substitute_all(&fixed)).collect()
 }
 
 fn describe_upper_bound(document: &mut Document, margins: &[Poly]) {
@@ -61,7 +62,7 @@ fn describe_lower_bounds(document: &mut Document, patch: &Patch) {
         } else {
             document.say("No parameter does better.");
         }
-        let excesses = claim.then.iter().map(|alternative| upward(&alternative[0])).collect_vec();
+        let excesses = claim.then.atoms().into_iter().map(upward).collect_vec();
         sign_tables::describe_witnesses(document, &excesses, witnesses, parameter);
     }
 }
@@ -95,7 +96,7 @@ pub(super) fn describe(document: &mut Document, findings: &Findings) {
          family has a smaller one. The family is all quadratic patches, or all regular $G^1$ patches of degree 3 or 4. \
          The cubic and quartic optima are regular and $G^2$, and on the second quartic branch every error is greater than $E$.",
     );
-    document.say(Words::from("The command ").and(Words::code("radicand check proofs/*")).and(
+    document.say(Words::from("The command ").and(Words::code("radicand check --all proofs/*")).and(
         " verifies all of this. The tables below let a reader follow the two steps that are not identities. Their signs are exact; \
          a long polynomial is shown rounded, and scaled by a positive number.",
     ));

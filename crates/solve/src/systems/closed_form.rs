@@ -6,7 +6,7 @@
 use super::system::Undecided;
 use super::validity::may_hold;
 use itertools::Itertools;
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Var};
 

@@ -12,7 +12,7 @@ use super::jacobian::{dependence, gradient};
 use super::solution::Solution;
 use super::system::{System, Undecided};
 use itertools::Itertools;
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use radicand_real::numbers::ratio;
 use radicand_real::{Poly, Var};
 use std::cmp::Ordering;

@@ -5,8 +5,8 @@ use super::ideal::Ring;
 use super::solution::Solution;
 use super::system::System;
 use itertools::Itertools;
+use radicand_formula::Signs;
 use radicand_poly::groebner::{Variety, parametrize};
-use radicand_prove::Signs;
 use radicand_real::{Field, Kind, Poly, Univariate, Var};
 
 /// What the complex solutions of a system's equations are like.

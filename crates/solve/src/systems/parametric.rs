@@ -9,7 +9,7 @@ use super::system::{Solutions, System, Undecided};
 use super::triangular::{Component, Decomposition, decompose};
 use super::validity::{domain, real_factors, simplify};
 use itertools::Itertools;
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use radicand_real::{Fraction, Poly, Var};
 
 /// Whether there is a closed form may depend on the unknown that is found first. So many are tried.

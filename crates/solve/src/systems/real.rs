@@ -11,7 +11,7 @@ use super::jacobian::{gradient, maximal_minors};
 use super::solution::{Solution, ascending, evidently_differ};
 use super::system::{Solutions, System, Undecided};
 use itertools::Itertools;
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use radicand_real::numbers::ratio;
 use radicand_real::{Poly, Var};
 

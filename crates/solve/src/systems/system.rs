@@ -1,7 +1,7 @@
 //! A system of polynomial equations and side conditions, and the kinds of answer to it.
 
 use itertools::Itertools;
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use radicand_real::{Fraction, Poly, Var};
 use std::cmp::Ordering;
 
@@ -77,7 +77,7 @@ impl System {
 
     /// Adds an unknown that no user can name.
     pub(super) fn new_unknown(&mut self) -> Poly {
-        let unknown = Var::auxiliary(self.unknowns.len(), 'u');
+        let unknown = Var::Symbol(self.unknowns.len() as u32);
         self.unknowns.push(unknown.clone());
         Poly::from(&unknown)
     }

@@ -6,7 +6,7 @@
 use super::critical_points::sample_points;
 use super::system::System;
 use itertools::Itertools;
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use radicand_real::numbers::ratio;
 use radicand_real::{Fraction, Poly, Var};
 use std::cmp::Ordering;

@@ -3,7 +3,7 @@
 use super::parametric::closed_forms;
 use super::real::real_solutions;
 use super::system::{Solutions, System, Undecided};
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 use radicand_real::{Fraction, Var};
 
 /// The real values of `x` at which `formula` is defined and zero, ascending. With parameters:

@@ -6,7 +6,7 @@ use crate::read::names::INFINITY;
 use crate::read::source::require_copies;
 use crate::read::syntax::{Expr, Shape};
 use crate::read::token::{Gap, Kind, outermost};
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 
 const RELATIONS: [Signs; 6] = [Signs::LT, Signs::LE, Signs::EQ, Signs::NE, Signs::GE, Signs::GT];
 

@@ -5,7 +5,7 @@ use crate::alphabet::stem_and_subscript;
 use crate::error::{Result, refuse_at};
 use crate::read::cyclic::{CYCLIC, SYMMETRIC};
 use crate::read::syntax::{Expr, Shape};
-use radicand_prove::Signs;
+use radicand_formula::Signs;
 
 /// Whether `expr` depends on `index`, as a name or in a subscript.
 fn depends_on(expr: &Expr, index: &str) -> bool {

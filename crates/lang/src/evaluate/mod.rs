@@ -1,0 +1,7 @@
+//! Evaluates syntax trees, among the definitions that earlier statements made.
+
+mod expression;
+mod scope;
+mod session;
+
+pub use session::{Answer, Labelled, Outcome, Session};

@@ -1,0 +1,80 @@
+//! What the body of a built-in function is given.
+
+use crate::error::{Result, within};
+use crate::read::syntax::Expr;
+use crate::value::{Grounds, Value};
+use radicand_formula::Condition;
+use radicand_prove::{Certified, Theorem};
+use radicand_real::Poly;
+
+/// What a statement gathers while it is evaluated.
+#[derive(Default)]
+pub struct Notes {
+    pub grounds: Grounds,
+    /// The certificates of its extrema.
+    pub proofs: Vec<Certified>,
+    /// What a user should know about its value.
+    pub warnings: Vec<String>,
+}
+
+/// What a function may ask of the evaluator.
+pub trait Context {
+    fn value(&mut self, expr: &Expr) -> Result<Value>;
+
+    /// The value of `expr` while some names stand for these values.
+    fn value_with(&mut self, bindings: &[(String, Value)], expr: &Expr) -> Result<Value>;
+
+    /// The spelling in use for `name`.
+    fn spelling(&mut self, name: &str) -> String;
+
+    fn notes(&mut self) -> &mut Notes;
+}
+
+/// What shows a function's result to be right.
+pub enum Evidence {
+    /// Nothing but the engine. A certificate names the result as an assumption.
+    Engine,
+    /// The result is a term that the checker evaluates for itself.
+    Stated,
+    /// These theorems, which a certificate brings along.
+    Theorems(Vec<Theorem>),
+}
+
+/// A call, with its arguments.
+pub struct Call<'a> {
+    pub context: &'a mut dyn Context,
+    /// Their values. One that the function evaluates for itself is an empty list.
+    pub values: Vec<Value>,
+    pub parts: &'a [Expr],
+    /// It starts as the table says, and the function may change it.
+    pub evidence: Evidence,
+}
+
+impl Call<'_> {
+    /// Argument `i` as `read` takes it; an error points at the argument.
+    pub fn get<T>(&self, i: usize, read: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
+        within(&self.parts[i].span, || read(&self.values[i]))
+    }
+
+    /// The arguments from `first` on, each as `read` takes it.
+    pub fn rest<T>(&self, first: usize, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+        (first..self.values.len()).map(|i| self.get(i, &read)).collect()
+    }
+
+    pub fn poly(&self, i: usize) -> Result<Poly> {
+        self.get(i, |value| value.poly().cloned())
+    }
+
+    /// The conjunction of the arguments from `first` on.
+    pub fn domain(&self, first: usize) -> Result<Condition> {
+        Ok(Condition::all(self.rest(first, Value::condition)?.iter().flat_map(Condition::conjuncts).cloned()))
+    }
+
+    /// Tells the user something about the result, once.
+    pub fn warn(&mut self, text: impl ToString) {
+        let (text, warnings) = (text.to_string(), &mut self.context.notes().warnings);
+        if !warnings.contains(&text) {
+            warnings.push(text);
+        }
+    }
+}

@@ -1,0 +1,258 @@
+//! What an expression evaluates to: a scalar, a list, or a condition.
+
+use crate::error::{Result, refuse};
+use crate::value::scalar::Scalar;
+use crate::write::Formula;
+use itertools::Itertools;
+use radicand_formula::{Comparison, Condition, Signs, Term};
+use radicand_poly::limit::require;
+use radicand_real::numbers::*;
+use radicand_real::{Poly, Real, Rounding, Var};
+
+/// Lists and conditions are walked by recursion, and copied whole.
+const MAX_NESTING: u64 = 100;
+const MAX_ENTRIES: u64 = 1_000_000;
+const MAX_COMPARISONS: u64 = 100_000;
+
+/// The value of an expression.
+#[derive(Clone)]
+pub enum Value {
+    /// A number, or an expression in variables.
+    Scalar(Scalar),
+    /// A list; also a vector, a matrix, or several conditions that all hold.
+    List(Vec<Value>),
+    /// Comparisons, joined by the words of logic.
+    Condition(Condition),
+}
+
+impl<T: Into<Scalar>> From<T> for Value {
+    fn from(scalar: T) -> Self {
+        Self::Scalar(scalar.into())
+    }
+}
+
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self::List(items.into_iter().map_into().collect())
+    }
+}
+
+impl Value {
+    /// The number, if it is one.
+    pub fn as_real(&self) -> Option<Real> {
+        self.scalar().ok()?.term.as_real()
+    }
+
+    /// How it is printed; with `digits`, its numbers are rounded to that many.
+    pub fn formula(&self, digits: Option<u64>) -> Formula {
+        if let Some((digits, number)) = digits.and_then(|digits| Some((digits, self.as_real()?))) {
+            return Formula::decimal(&number.to_digits(digits, Rounding::Nearest));
+        }
+        match self {
+            Self::Scalar(scalar) => scalar.form.as_deref().cloned().unwrap_or_else(|| Formula::term(&scalar.term)),
+            Self::List(items) => Formula::list(items.iter().map(|item| item.formula(digits))),
+            Self::Condition(condition) => Formula::condition(condition),
+        }
+    }
+
+    pub(crate) fn has_condition(&self) -> bool {
+        matches!(self, Self::Condition(_)) || matches!(self, Self::List(items) if items.iter().any(Self::has_condition))
+    }
+
+    /// The terms of all the scalars and comparisons in it.
+    pub(crate) fn terms(&self) -> Vec<&Term> {
+        match self {
+            Self::Scalar(scalar) => vec![&scalar.term],
+            Self::List(items) => items.iter().flat_map(Self::terms).collect(),
+            Self::Condition(condition) => condition.sides(),
+        }
+    }
+
+    /// The free variables on which it may depend, ascending.
+    pub(crate) fn variables(&self) -> Vec<Var> {
+        match self {
+            Self::Scalar(scalar) => scalar.term.variables(),
+            Self::List(items) => items.iter().flat_map(Self::variables).sorted().dedup().collect(),
+            Self::Condition(condition) => condition.variables(),
+        }
+    }
+
+    /// Itself, unless it is a list or a condition that is too long or too deep.
+    pub(crate) fn limited(self) -> Self {
+        fn measure(value: &Value, depth: u64) -> u64 {
+            require("the nesting of lists", depth, MAX_NESTING);
+            match value {
+                Value::Scalar(_) => 0,
+                Value::List(items) => items.iter().map(|item| 1 + measure(item, depth + 1)).sum(),
+                Value::Condition(condition) => {
+                    let count = condition.atoms().len() as u64;
+                    require("the nesting of conditions", condition.depth(), MAX_NESTING);
+                    require("the number of comparisons in a condition", count, MAX_COMPARISONS);
+                    count
+                }
+            }
+        }
+        require("the number of entries in a list", measure(&self, 0), MAX_ENTRIES);
+        self
+    }
+
+    pub(crate) fn scalar(&self) -> Result<&Scalar> {
+        match self {
+            Self::Scalar(scalar) => Ok(scalar),
+            Self::List(_) => refuse("expected a number or a formula, but this is a list"),
+            Self::Condition(_) => refuse("expected a number or a formula, but this is a comparison"),
+        }
+    }
+
+    pub(crate) fn items(&self) -> Result<&[Self]> {
+        if let Self::List(items) = self { Ok(items) } else { refuse("expected a list") }
+    }
+
+    /// The polynomial, if it is one.
+    pub fn poly(&self) -> Result<&Poly> {
+        self.scalar()?.fraction()?.as_poly().map_or_else(
+            || refuse("expected a polynomial, but this has a variable in a denominator or under a root"),
+            Ok,
+        )
+    }
+
+    pub(crate) fn real(&self) -> Result<Real> {
+        self.scalar()?.term.as_real().map_or_else(|| refuse("expected a number, but this has a variable"), Ok)
+    }
+
+    pub(crate) fn integer(&self) -> Result<i64> {
+        let Some(n) = self.real()?.as_rational().and_then(|q| Integer::try_from(q).ok()) else {
+            return refuse("expected a whole number");
+        };
+        require("the number of bits in a count, index or exponent", n.significant_bits(), 31);
+        Ok(i64::try_from(&n).unwrap_or_default())
+    }
+
+    /// A whole number that is at least `least`.
+    pub(crate) fn count(&self, least: u32) -> Result<u32> {
+        u32::try_from(self.integer()?)
+            .ok()
+            .filter(|&n| n >= least)
+            .map_or_else(|| refuse(format!("expected a whole number from {least} up")), Ok)
+    }
+
+    pub(crate) fn variable(&self) -> Result<Var> {
+        match self.poly().map(|p| (p, p.variables())) {
+            Ok((p, [x])) if *p == Poly::from(x) => Ok(x.clone()),
+            _ => refuse("expected a variable: a name that has no definition"),
+        }
+    }
+
+    /// The condition; a list stands for all its conditions at once.
+    pub(crate) fn condition(&self) -> Result<Condition> {
+        match self {
+            Self::Condition(condition) => Ok(condition.clone()),
+            Self::Scalar(_) => refuse("expected a comparison, such as `x >= 0`"),
+            Self::List(items) => {
+                let parts: Vec<_> = items.iter().map(Self::condition).try_collect()?;
+                Ok(Condition::all(parts.iter().flat_map(Condition::conjuncts).cloned()))
+            }
+        }
+    }
+
+    /// Applies `change` to every scalar, and to both sides of every comparison.
+    pub(crate) fn map(&self, change: &mut impl FnMut(&Scalar) -> Result<Scalar>) -> Result<Self> {
+        Ok(match self {
+            Self::Scalar(scalar) => change(scalar)?.into(),
+            Self::List(items) => Self::List(items.iter().map(|item| item.map(change)).try_collect()?),
+            Self::Condition(condition) => {
+                let mut side =
+                    |term: &Term| change(&Scalar { term: term.clone(), form: None }).map(|scalar| scalar.term);
+                let mut changed = |c: &Comparison| -> Result<_> { Ok(side(&c.left)?.is(c.signs, side(&c.right)?)) };
+                Self::Condition(condition.try_map(&mut changed)?)
+            }
+        })
+    }
+
+    /// Replaces several free variables at once.
+    pub(crate) fn at(&self, values: &[(Var, Scalar)]) -> Result<Self> {
+        match self {
+            Self::Scalar(scalar) => Ok(scalar.at(values)?.into()),
+            Self::List(items) => items.iter().map(|item| item.at(values)).collect(),
+            Self::Condition(condition) => {
+                let moved = condition.at(values.iter().map(|(x, value)| (x.clone(), value.term.clone())));
+                Self::Condition(moved).map(&mut |side| Scalar::new(side.term.clone()))
+            }
+        }
+    }
+
+    /// The same value, with a meaning only where all of `origin` has one.
+    pub(crate) fn provided(&self, origin: &Self) -> Self {
+        let partial = origin.terms().into_iter().filter(|term| !term.is_polynomial()).cloned().collect_vec();
+        let origin = match partial.len() {
+            0 => return self.clone(),
+            1 => Scalar { term: partial[0].clone(), form: None },
+            _ => Scalar { term: Term::sum(partial), form: None },
+        };
+        self.map(&mut |scalar| Ok(scalar.provided(&origin))).unwrap_or_else(|_| unreachable!("the change cannot fail"))
+    }
+
+    /// The quotient of a scalar, or of each entry of a list.
+    pub(crate) fn over(&self, divisor: &Scalar) -> Result<Self> {
+        match self {
+            Self::List(items) => items.iter().map(|item| item.over(divisor)).collect(),
+            _ => Ok(self.scalar()?.over(divisor)?.into()),
+        }
+    }
+
+    /// The sum of `parts`, of which those with a set flag are subtracted.
+    pub(crate) fn sum(parts: &[(bool, Self)]) -> Result<Self> {
+        let Some((_, Self::List(first))) = parts.first() else {
+            let scalars: Vec<_> =
+                parts.iter().map(|(minus, part)| Ok((*minus, part.scalar()?.clone()))).collect::<Result<_>>()?;
+            return Ok(Scalar::sum(&scalars)?.into());
+        };
+        if !parts.iter().all(|(_, part)| part.items().is_ok_and(|items| items.len() == first.len())) {
+            return refuse("a list can be added only to a list of the same length");
+        }
+        let column = |i: usize| {
+            parts.iter().map(|(minus, part)| Ok((*minus, part.items()?[i].clone()))).collect::<Result<Vec<_>>>()
+        };
+        (0..first.len()).map(|i| Self::sum(&column(i)?)).collect()
+    }
+
+    /// The product of scalars, of a scalar and a list, or of a matrix and a vector or matrix.
+    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
+        match (self, other) {
+            (Self::List(rows), Self::List(_)) if rows.iter().all(|row| row.items().is_ok()) => {
+                rows.iter().map(|row| row.dot(other)).collect()
+            }
+            (Self::List(_), Self::List(_)) => refuse("to multiply two vectors, use dot or cross"),
+            (Self::List(items), _) => items.iter().map(|item| item.times(other)).collect(),
+            (_, Self::List(items)) => items.iter().map(|item| self.times(item)).collect(),
+            _ => Ok(Scalar::product(&[self.scalar()?.clone(), other.scalar()?.clone()])?.into()),
+        }
+    }
+
+    pub(crate) fn dot(&self, other: &Self) -> Result<Self> {
+        if self.items()?.len() != other.items()?.len() {
+            return refuse("the two lists differ in length");
+        }
+        Self::sum(
+            &self
+                .items()?
+                .iter()
+                .zip(other.items()?)
+                .map(|(a, b)| Ok((false, a.times(b)?)))
+                .collect::<Result<Vec<_>>>()?,
+        )
+    }
+
+    /// The comparisons that say `self signs other`. Lists are compared for equality, entry by entry.
+    pub(crate) fn compare(&self, signs: Signs, other: &Self) -> Result<Vec<Comparison>> {
+        match (self, other) {
+            (Self::List(a), Self::List(b)) if signs == Signs::EQ && a.len() != b.len() => {
+                Self::from(Real::from(a.len() as i64)).compare(signs, &Real::from(b.len() as i64).into())
+            }
+            (Self::List(a), Self::List(b)) if signs == Signs::EQ => {
+                a.iter().zip(b).map(|(a, b)| a.compare(signs, b)).flatten_ok().collect()
+            }
+            _ => Ok(vec![self.scalar()?.term.is(signs, other.scalar()?.term.clone())]),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! What expressions evaluate to, and what a value rests on.
+
+mod any;
+mod grounds;
+mod scalar;
+
+pub use any::Value;
+pub(crate) use grounds::{Ground, Grounds};
+pub(crate) use scalar::Scalar;

@@ -1,0 +1,93 @@
+//! Lays out terms and conditions. A term is shown in its normal form, unless it chooses between
+//! formulas: `min`, `max` and piecewise formulas stay as they were written.
+
+use super::node::{Formula, Node};
+use itertools::Itertools;
+use radicand_formula::{Condition, Function, Logic, Point, Quantifier, Shape, Term};
+
+fn nodes(terms: &[Term]) -> Vec<Node> {
+    terms.iter().map(layout).collect()
+}
+
+fn application(function: Function, operands: &[Term]) -> Node {
+    match function {
+        Function::Reciprocal => Node::number(1).over(layout(&operands[0])),
+        Function::Root(index) => layout(&operands[0]).power(1, index),
+        Function::Abs => Node::Abs(layout(&operands[0]).into()),
+        Function::Min => Node::Call("min", nodes(operands)),
+        Function::Max => Node::Call("max", nodes(operands)),
+    }
+}
+
+fn product(factors: &[Term]) -> Node {
+    let (mut above, mut below) = (Vec::new(), Vec::new());
+    for factor in factors {
+        match factor.shape() {
+            Shape::Apply(Function::Reciprocal, divisor) => below.push(layout(&divisor[0])),
+            _ => above.push(layout(factor)),
+        }
+    }
+    Node::product(above).over(Node::product(below))
+}
+
+fn layout(term: &Term) -> Node {
+    if let Some(Ok(value)) = (!term.has_choice()).then(|| term.fraction()) {
+        return Formula::of(value).0;
+    }
+    match term.shape() {
+        Shape::Leaf(p) => Formula::expanded(p).0,
+        Shape::Sum(parts) => Node::sum(parts.iter().map(|(minus, part)| (*minus, layout(part))).collect()),
+        Shape::Product(factors) => product(factors),
+        Shape::Power(base, exponent) => layout(base).power(*exponent, 1),
+        Shape::Apply(function, operands) => application(*function, operands),
+        Shape::Piecewise(pieces, otherwise) => {
+            let pieces = pieces.iter().map(|(value, condition)| (layout(value), Some(logic(condition))));
+            Node::Piecewise(pieces.chain(otherwise.iter().map(|value| (layout(value), None))).collect())
+        }
+        Shape::Named(_, inner) => layout(inner),
+        Shape::Derivative(inner, x) => Node::Call("diff", vec![layout(inner), Node::Name(x.to_string())]),
+        Shape::Coefficient(inner, x, k) => {
+            Node::Call("coeff", vec![layout(inner), Node::Name(x.to_string()), Node::number(k)])
+        }
+        Shape::Substitution(inner, values) => {
+            let pairs = values.iter().flat_map(|(x, value)| [Node::Name(x.to_string()), layout(value)]);
+            Node::Call("subs", [layout(inner)].into_iter().chain(pairs).collect())
+        }
+    }
+}
+
+fn logic(condition: &Condition) -> Node {
+    let parts = || condition.parts().into_iter().map(logic).collect();
+    match condition {
+        Logic::Atom(comparison) => {
+            Node::Infix(comparison.signs.symbol(), vec![layout(&comparison.left), layout(&comparison.right)])
+        }
+        Logic::All(none) if none.is_empty() => Node::Infix("==", vec![Node::number(0), Node::number(0)]),
+        Logic::Any(none) if none.is_empty() => Node::Infix("==", vec![Node::number(0), Node::number(1)]),
+        Logic::All(_) => Node::Infix("and", parts()),
+        Logic::Any(_) => Node::Infix("or", parts()),
+        Logic::Not(_) => Node::Infix("not", parts()),
+        Logic::Implies(..) => Node::Infix("implies", parts()),
+        Logic::Quantified(kind, bound, body) => {
+            let names = Node::List(bound.iter().map(|x| Node::Name(x.to_string())).collect());
+            Node::Call(if *kind == Quantifier::ForAll { "forall" } else { "exists" }, vec![names, logic(body)])
+        }
+    }
+}
+
+impl Formula {
+    /// The usual layout of a term.
+    pub fn term(term: &Term) -> Self {
+        Self(layout(term))
+    }
+
+    /// The usual layout of a condition.
+    pub fn condition(condition: &Condition) -> Self {
+        Self(logic(condition))
+    }
+}
+
+/// `x = 1, y = 2`.
+pub fn describe_point(point: &Point) -> String {
+    point.iter().map(|(x, a)| format!("{x} = {}", Formula::number(a).text())).join(", ")
+}

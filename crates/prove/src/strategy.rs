@@ -1,0 +1,36 @@
+//! The strategy: every tactic, in the order in which they are tried.
+//!
+//! Cheap steps that remove cases, variables or factors come first, and each starts the list again
+//! on what is left. That goes to Bernstein subdivision, which is quick when the claim has room to
+//! spare, and to cylindrical decomposition, which is complete.
+
+use crate::bernstein::{Multipliers, Subdivision};
+use crate::cad::Decomposition;
+use crate::rewrite::{
+    Cases, DivisorSigns, EvidentClash, KnownFactors, LinearEquation, ProductEquation, Relations, Scaling, SquareRoots,
+    TriangleSymmetry,
+};
+use crate::sampling::Sampling;
+use crate::tactic::Tactic;
+use crate::term_signs::TermSigns;
+
+pub const STRATEGY: &[&dyn Tactic] = &[
+    &EvidentClash,
+    &DivisorSigns,
+    &Cases::Forced,
+    &TermSigns,
+    &Sampling,
+    &LinearEquation::ConstantLead,
+    &SquareRoots,
+    &ProductEquation,
+    &LinearEquation::AnyLead,
+    &Cases::Narrowest,
+    &Multipliers,
+    &Relations,
+    &TriangleSymmetry,
+    &Scaling,
+    &Subdivision::Brief,
+    &KnownFactors,
+    &Decomposition,
+    &Subdivision::Long,
+];
