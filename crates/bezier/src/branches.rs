@@ -9,6 +9,7 @@ use itertools::Itertools;
 use radicand_formula::{Comparison, Signs, Term};
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Var};
+use radicand_solve::systems::decompose;
 
 /// A patch along its edge `v = 0`.
 pub(crate) struct Edge {
@@ -83,27 +84,21 @@ impl Branch {
     }
 }
 
-/// The solutions for a general `c`: each equation is factored, and each factor is solved for the
-/// first of the `unknowns` in which it is linear. That none is lost is left to the certificate.
+/// The solutions for a general `c`, each giving as early `unknowns` as it can in terms of the
+/// others. That none is lost at a special `c` is left to the certificate.
 fn solutions(equations: &[Poly], unknowns: &[Var]) -> Result<Vec<Vec<(Var, Fraction)>>, Error> {
-    let factors = |p: &Poly| p.factor().into_iter().map(|(f, _)| f).filter(|f| f.variables() != [c2()]).collect_vec();
-    let solvable =
-        |f: &Poly| unknowns.iter().find(|x| f.degree(x) == 1 && f.leading_in(x).variables().iter().all(|y| *y == c2()));
-    let mut pending = equations.iter().filter(|p| !p.is_zero()).sorted_by_key(|p| p.size()).map(factors).peekable();
-    if pending.peek().is_none() {
-        return Ok(vec![Vec::new()]);
-    }
-    let easy = pending.find(|factors| factors.iter().all(|f| solvable(f).is_some()));
     let mut found = Vec::new();
-    for factor in easy.ok_or_else(|| undecided("the G¹ conditions do not split into linear branches"))? {
-        let x = solvable(&factor).expect("it was chosen so");
-        let [b, a] = factor.coefficients(x).into_iter().collect_array().expect("it is linear");
-        for mut rest in
-            solutions(&equations.iter().map(|p| p.substitute_quotient(x, &-&b, &a)).collect_vec(), unknowns)?
-        {
-            rest.push((x.clone(), Fraction::new(-&b, a.clone())?.substitute(&rest)?));
-            found.push(rest);
+    for component in decompose(equations, unknowns).components {
+        let mut values = Vec::new();
+        for (x, equation) in component.equations {
+            match &equation.coefficients(&x)[..] {
+                [b, a] if a.variables().iter().all(|y| *y == c2()) => {
+                    values.push((x, Fraction::new(-b, a.clone())?.substitute(&values)?));
+                }
+                _ => return Err(undecided("the G¹ conditions do not split into linear branches")),
+            }
         }
+        found.push(values);
     }
     Ok(found)
 }

@@ -11,6 +11,12 @@ pub enum Error {
     Unproved(#[from] radicand_prove::Error),
 }
 
+impl From<radicand_solve::systems::Undecided> for Error {
+    fn from(reason: radicand_solve::systems::Undecided) -> Self {
+        undecided(reason.0)
+    }
+}
+
 impl From<radicand_real::Error> for Error {
     fn from(error: radicand_real::Error) -> Self {
         Self::Unproved(error.into())

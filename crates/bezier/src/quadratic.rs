@@ -7,6 +7,7 @@ use crate::patch::Patch;
 use radicand_formula::Term;
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Real, Var};
+use radicand_solve::systems::zeros;
 
 /// Closed forms in `c`.
 pub struct Quadratic {
@@ -34,19 +35,18 @@ pub fn quadratic_in_c(optima: [&Patch; 2]) -> Result<Quadratic, Error> {
     let [high, low] = [ratio(1, 3), ratio(1, 2)].map(|u| f.at(place(&[u.clone(), u])).value().clone());
     let one = Poly::from(1);
     let balances = [Fraction::from(&high + &low), length(&(high + &one))? + length(&(low + one))? - Fraction::from(2)];
-    let tangent = Fraction::from(Edge::of(&p, &square, "").tilt.value().clone()).zeros(alpha)?.remove(0);
+    let tangent = zeros(&Fraction::from(Edge::of(&p, &square, "").tilt.value().clone()), alpha)?.remove(0);
     let solve = |k: usize| -> Result<(Fraction, Vec<Real>), Error> {
         let optimal = |root: &Fraction| {
             let value =
                 root.substitute(&[(c.clone(), optima[k].c.clone().into())]).ok().and_then(|value| value.as_real());
             value.as_ref() == Some(&optima[k].optimal.parameters[0].1)
         };
-        let root = balances[k]
-            .zeros(alpha)?
+        let root = zeros(&balances[k], alpha)?
             .into_iter()
             .find(optimal)
             .ok_or_else(|| undecided("the optimum is not balanced at those two points"))?;
-        let meetings = (&root - &tangent).zeros(&c)?.into_iter().filter_map(|c| c.as_real());
+        let meetings = zeros(&(&root - &tangent), &c)?.into_iter().filter_map(|c| c.as_real());
         Ok((root, meetings.filter(|c| c.sign().is_gt() && *c < Real::from(1)).collect()))
     };
     let (simplified, radial) = (solve(0)?, solve(1)?);

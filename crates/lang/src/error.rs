@@ -79,8 +79,13 @@ impl From<radicand_poly::limit::Stop> for Error {
 
 impl From<radicand_real::Error> for Error {
     fn from(error: radicand_real::Error) -> Self {
-        let fault = if matches!(error, radicand_real::Error::Unsupported(_)) { Fault::Undecided } else { Fault::Input };
-        Self { fault, message: error.to_string(), span: None }
+        Self { fault: Fault::Input, message: error.to_string(), span: None }
+    }
+}
+
+impl From<radicand_solve::systems::Undecided> for Error {
+    fn from(reason: radicand_solve::systems::Undecided) -> Self {
+        Self { fault: Fault::Undecided, message: reason.to_string(), span: None }
     }
 }
 

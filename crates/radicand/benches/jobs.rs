@@ -7,6 +7,7 @@ use radicand_bezier::{ControlNet, Family};
 use radicand_lang::{Formula, Session};
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Rounding, Var};
+use radicand_solve::systems::zeros;
 use std::time::Instant;
 
 fn time<T>(work: impl Fn() -> T, fingerprint: impl Fn(&T) -> String) {
@@ -47,9 +48,8 @@ fn derive() -> Vec<String> {
                 .substitute(&branch.chain(fixed.clone()).collect::<Vec<_>>())
                 .expect("it is a polynomial")
         };
-        let roots = (at(ratio(1, 3), ratio(1, 27)) + at(ratio(1, 4), ratio(0, 1)))
-            .zeros(&Var::named("gamma"))
-            .expect("it is a quadratic");
+        let balance = at(ratio(1, 3), ratio(1, 27)) + at(ratio(1, 4), ratio(0, 1));
+        let roots = zeros(&balance, &Var::named("gamma")).expect("it is a quadratic");
         roots[1].as_real().expect("it is a number").to_digits(12, Rounding::Nearest).to_string()
     };
     [ratio(8, 9), ratio(2, 3)].map(solve).into()

@@ -27,7 +27,6 @@ pub use field::poly::{Poly, Var};
 pub use field::tower::Field;
 pub use perfect_powers::{coprime_base, split_power};
 pub use roots::sturm::SturmChain;
-pub use roots::system::solve_system;
 
 /// The number types and the traits that carry their methods.
 pub mod numbers {
@@ -50,10 +49,4 @@ pub enum Error {
     /// An even root of a negative number.
     #[error("an even root of a negative number is not real")]
     NotReal,
-    /// The equations do not single out finitely many points.
-    #[error("the equations have infinitely many solutions, at least among the complex numbers")]
-    NotFinite,
-    /// The problem is well posed, but beyond the methods here.
-    #[error("{0}")]
-    Unsupported(&'static str),
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use radicand_real::numbers::*;
-use radicand_real::{Fraction, Poly, Real, Rounding, SturmChain, Var, identify, solve_system};
+use radicand_real::{Fraction, Poly, Real, Rounding, SturmChain, Var, identify};
 
 fn n(value: i64) -> Real {
     value.into()
@@ -256,17 +256,6 @@ fn decimals_are_identified_only_with_enough_digits() {
         identify(&Real::from(ratio(3_141_592_653_589_793, 10i64.pow(15))).to_digits(16, Rounding::Nearest)),
         None
     );
-}
-
-#[test]
-fn systems_are_solved_without_false_points() {
-    let names = ["u", "v", "w"].map(Var::named);
-    let [u, v, w] = names.each_ref().map(Poly::from);
-    let equations = [&u + &v + &w, &u * &v + &v * &w + &w * &u + Poly::from(3), &u * &v * &w + Poly::from(1)];
-    let solutions = solve_system(&equations, &names).unwrap();
-    assert_eq!(solutions.len(), 6);
-    assert!(solutions.iter().all(|s| (&s[0] * &s[1] * &s[2] + n(1)).is_zero()));
-    assert!(solve_system(&[&u * &v], &names[..2]).is_err());
 }
 
 #[test]

@@ -4,10 +4,11 @@
 //! where its gradient depends on those of the constraints that are active there; every subset of
 //! the inequalities is tried. The best is then proved to be a bound.
 
+use crate::systems::{System, sample_points};
 use itertools::Itertools;
 use radicand_formula::{Condition, Point, Signs, Term, value_at};
 use radicand_prove::{Certified, Claim, Error, Form, Piece, Theorem, Triangle, certify, pieces};
-use radicand_real::{Poly, Real, Var, solve_system};
+use radicand_real::{Poly, Real, Var};
 
 /// The systems for the candidates grow exponentially with the variables, symbols included.
 const MAX_VARIABLES: u64 = 8;
@@ -40,23 +41,12 @@ fn dependence(polys: &[Poly], variables: &[Var]) -> Vec<Poly> {
     variables.iter().combinations(polys.len()).map(minor).collect()
 }
 
-/// Solutions of `equations`: all if they are finitely many, else at least one on each piece.
-fn representatives(equations: &[Poly], constraints: &[Poly], variables: &[Var]) -> Vec<Vec<Real>> {
-    solve_system(equations, variables).unwrap_or_else(|_| {
-        // On a curve or surface, take the points nearest to a fixed one.
-        let offsets =
-            variables.iter().zip(1..).map(|(x, k)| (Poly::from(x) * Poly::from(7) - Poly::from(k * k)).pow(2));
-        let distance = Poly::sum(offsets);
-        let extra = &equations[constraints.len()..];
-        let common = extra.iter().fold(Poly::default(), |gcd, p| gcd.gcd(p));
-        let isolated = extra.iter().filter_map(|p| p.divide(&common)).chain(constraints.iter().cloned()).collect_vec();
-        let pieces = common.squarefree().into_iter().map(|(piece, _)| [constraints, &[piece]].concat());
-        let nearest = pieces.chain([constraints.to_vec()]).map(|piece| {
-            let tangency = dependence(&[&piece[..], std::slice::from_ref(&distance)].concat(), variables);
-            [piece, tangency].concat()
-        });
-        nearest.chain([isolated]).filter_map(|system| solve_system(&system, variables).ok()).concat()
-    })
+/// The feasible solutions of `equations`: all if they are finitely many, else some on each component.
+fn representatives(equations: &[Poly], constraints: &[(Poly, Signs)], variables: &[Var]) -> Vec<Vec<Real>> {
+    // Where a weak inequality is tight, the point is a candidate of another system.
+    let conditions = constraints.iter().filter(|(_, signs)| signs.is_strict()).cloned().collect();
+    let points = sample_points(&System { conditions, ..System::new(equations, variables) }).unwrap_or_default();
+    points.iter().filter(|point| point.meets(constraints)).map(|point| point.numbers()).collect()
 }
 
 /// The feasible candidate with the least value.
@@ -73,11 +63,10 @@ fn best_candidate(f: &Poly, constraints: &[(Poly, Signs)], variables: &[Var]) ->
     let candidates = subsets.flat_map(|chosen| {
         let active = [always.clone(), chosen].concat();
         let stationary = dependence(&[&active[..], std::slice::from_ref(f)].concat(), variables);
-        representatives(&[active.clone(), stationary].concat(), &active, variables)
+        representatives(&[active, stationary].concat(), constraints, variables)
     });
     let points = candidates.map(|values| variables.iter().cloned().zip(values).collect_vec());
-    let feasible = points.filter(|point| constraints.iter().all(|(p, signs)| signs.allows(value_at(p, point).sign())));
-    feasible.min_by_key(|point| (value_at(f, point), point.iter().map(|(_, a)| a.poly().size()).sum::<u64>()))
+    points.min_by_key(|point| (value_at(f, point), point.iter().map(|(_, a)| a.poly().size()).sum::<u64>()))
 }
 
 /// The best candidate, sought on Ω if the problem has the symmetries of a triangle.

@@ -226,8 +226,9 @@ impl Session {
 fn named(value: Value, name: &str) -> Result<Value> {
     let mut entries = (1..).map(|k| format!("{name}_{k}"));
     match value {
-        Value::Scalar(scalar) => Ok(scalar.named(name)?.into()),
-        value if value.has_condition() => Ok(value),
+        Value::Scalar(_) | Value::Coordinate(_) => Ok(value.scalar()?.named(name)?.into()),
+        // Naming the solutions of a system would take all their minimal polynomials.
+        value if value.has_condition() || value.has_coordinate() => Ok(value),
         list => list.map(&mut |scalar| scalar.named(&entries.next().unwrap_or_default())),
     }
 }

@@ -4,6 +4,7 @@ mod algebra;
 mod call;
 mod equations;
 mod extrema;
+mod ideals;
 mod lists;
 mod logic;
 mod numbers;

@@ -78,12 +78,18 @@ pub(super) fn minpoly(call: &mut Call) -> Result<Value> {
 
 pub(super) fn decimal(call: &mut Call) -> Result<Value> {
     let digits = call.get(1, |n| n.count(1))?;
-    call.get(0, |value| {
-        value.map(&mut |scalar| {
-            let (rounded, form) = Formula::rounded(Value::from(scalar.clone()).poly()?, digits.into());
+    call.get(0, |value| rounded(value, digits.into()))
+}
+
+fn rounded(value: &Value, digits: u64) -> Result<Value> {
+    match value {
+        Value::List(items) => items.iter().map(|item| rounded(item, digits)).collect(),
+        Value::Coordinate(number) => rounded(&Real::from(number.to_digits(digits).value()).into(), digits),
+        _ => value.map(&mut |scalar| {
+            let (rounded, form) = Formula::rounded(Value::from(scalar.clone()).poly()?, digits);
             Ok(Scalar::from(rounded).shown_as(form))
-        })
-    })
+        }),
+    }
 }
 
 pub(super) fn identify(call: &mut Call) -> Result<Value> {

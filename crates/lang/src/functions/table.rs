@@ -1,7 +1,7 @@
 //! The table of the built-in functions: their names, arguments and meanings.
 
 use super::call::{Call, Context, Evidence};
-use super::{algebra, equations, extrema, lists, logic, numbers, roots};
+use super::{algebra, equations, extrema, ideals, lists, logic, numbers, roots};
 use crate::error::{Result, refuse};
 use crate::read::syntax::Expr;
 use crate::value::{Ground, Value};
@@ -67,6 +67,8 @@ const FUNCTIONS: &[Function] = &[
     function("countroots(p, a, b)", [1, 3], roots::countroots, "the number of distinct roots in [a, b], or in all"),
     function("sturm(p)", [1, 2], roots::sturm, "the Sturm chain"),
     function("solve(lhs == rhs, x)", [1, 2], equations::solve, "the real solutions; for a system, give two lists"),
+    function("groebner(list, [x, y])", [1, 2], ideals::groebner, "the reduced Gröbner basis, in lexicographic order"),
+    function("eliminate(list, x)", [2, 2], ideals::eliminate, "the consequences of equations that are free of some variables"),
     function("minimize(f, domain)", [1, MANY], |call| extrema::extremum(call, true), "[the least value, a point where it is attained]"),
     function("maximize(f, domain)", [1, MANY], |call| extrema::extremum(call, false), "[the greatest value, a point where it is attained]"),
     function("minimax(f, a, domain)", [3, MANY], extrema::minimax, "[the least greatest abs(f), a best parameter a, the extreme points]"),

@@ -1,6 +1,7 @@
 //! What an expression evaluates to: a scalar, a list, or a condition.
 
 use crate::error::{Result, refuse};
+use crate::value::coordinate::Coordinate;
 use crate::value::scalar::Scalar;
 use crate::write::Formula;
 use itertools::Itertools;
@@ -19,6 +20,8 @@ const MAX_COMPARISONS: u64 = 100_000;
 pub enum Value {
     /// A number, or an expression in variables.
     Scalar(Scalar),
+    /// A number that is not yet a scalar, but becomes one wherever one is needed.
+    Coordinate(Coordinate),
     /// A list; also a vector, a matrix, or several conditions that all hold.
     List(Vec<Value>),
     /// Comparisons, joined by the words of logic.
@@ -45,11 +48,15 @@ impl Value {
 
     /// How it is printed; with `digits`, its numbers are rounded to that many.
     pub fn formula(&self, digits: Option<u64>) -> Formula {
+        if let (Self::Coordinate(number), Some(digits)) = (self, digits) {
+            return Formula::decimal(&number.to_digits(digits));
+        }
         if let Some((digits, number)) = digits.and_then(|digits| Some((digits, self.as_real()?))) {
             return Formula::decimal(&number.to_digits(digits, Rounding::Nearest));
         }
         match self {
             Self::Scalar(scalar) => scalar.form.as_deref().cloned().unwrap_or_else(|| Formula::term(&scalar.term)),
+            Self::Coordinate(number) => Formula::term(&number.scalar().term),
             Self::List(items) => Formula::list(items.iter().map(|item| item.formula(digits))),
             Self::Condition(condition) => Formula::condition(condition),
         }
@@ -59,10 +66,16 @@ impl Value {
         matches!(self, Self::Condition(_)) || matches!(self, Self::List(items) if items.iter().any(Self::has_condition))
     }
 
+    pub(crate) fn has_coordinate(&self) -> bool {
+        matches!(self, Self::Coordinate(_))
+            || matches!(self, Self::List(items) if items.iter().any(Self::has_coordinate))
+    }
+
     /// The terms of all the scalars and comparisons in it.
     pub(crate) fn terms(&self) -> Vec<&Term> {
         match self {
             Self::Scalar(scalar) => vec![&scalar.term],
+            Self::Coordinate(_) => Vec::new(),
             Self::List(items) => items.iter().flat_map(Self::terms).collect(),
             Self::Condition(condition) => condition.sides(),
         }
@@ -72,6 +85,7 @@ impl Value {
     pub(crate) fn variables(&self) -> Vec<Var> {
         match self {
             Self::Scalar(scalar) => scalar.term.variables(),
+            Self::Coordinate(_) => Vec::new(),
             Self::List(items) => items.iter().flat_map(Self::variables).sorted().dedup().collect(),
             Self::Condition(condition) => condition.variables(),
         }
@@ -82,7 +96,7 @@ impl Value {
         fn measure(value: &Value, depth: u64) -> u64 {
             require("the nesting of lists", depth, MAX_NESTING);
             match value {
-                Value::Scalar(_) => 0,
+                Value::Scalar(_) | Value::Coordinate(_) => 0,
                 Value::List(items) => items.iter().map(|item| 1 + measure(item, depth + 1)).sum(),
                 Value::Condition(condition) => {
                     let count = condition.atoms().len() as u64;
@@ -99,6 +113,7 @@ impl Value {
     pub(crate) fn scalar(&self) -> Result<&Scalar> {
         match self {
             Self::Scalar(scalar) => Ok(scalar),
+            Self::Coordinate(number) => Ok(number.scalar()),
             Self::List(_) => refuse("expected a number or a formula, but this is a list"),
             Self::Condition(_) => refuse("expected a number or a formula, but this is a comparison"),
         }
@@ -147,7 +162,7 @@ impl Value {
     pub(crate) fn condition(&self) -> Result<Condition> {
         match self {
             Self::Condition(condition) => Ok(condition.clone()),
-            Self::Scalar(_) => refuse("expected a comparison, such as `x >= 0`"),
+            Self::Scalar(_) | Self::Coordinate(_) => refuse("expected a comparison, such as `x >= 0`"),
             Self::List(items) => {
                 let parts: Vec<_> = items.iter().map(Self::condition).try_collect()?;
                 Ok(Condition::all(parts.iter().flat_map(Condition::conjuncts).cloned()))
@@ -158,7 +173,7 @@ impl Value {
     /// Applies `change` to every scalar, and to both sides of every comparison.
     pub(crate) fn map(&self, change: &mut impl FnMut(&Scalar) -> Result<Scalar>) -> Result<Self> {
         Ok(match self {
-            Self::Scalar(scalar) => change(scalar)?.into(),
+            Self::Scalar(_) | Self::Coordinate(_) => change(self.scalar()?)?.into(),
             Self::List(items) => Self::List(items.iter().map(|item| item.map(change)).try_collect()?),
             Self::Condition(condition) => {
                 let mut side =
@@ -173,6 +188,7 @@ impl Value {
     pub(crate) fn at(&self, values: &[(Var, Scalar)]) -> Result<Self> {
         match self {
             Self::Scalar(scalar) => Ok(scalar.at(values)?.into()),
+            Self::Coordinate(_) => Ok(self.clone()),
             Self::List(items) => items.iter().map(|item| item.at(values)).collect(),
             Self::Condition(condition) => {
                 let moved = condition.at(values.iter().map(|(x, value)| (x.clone(), value.term.clone())));

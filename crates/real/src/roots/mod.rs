@@ -1,6 +1,4 @@
-//! Solving equations, counting their roots, and writing roots in radicals.
+//! Counting roots, and writing them in radicals.
 
-mod solve;
 mod square_root_tower;
 pub(crate) mod sturm;
-pub(crate) mod system;

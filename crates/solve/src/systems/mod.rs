@@ -2,6 +2,7 @@
 //!
 //! | to get | call |
 //! | --- | --- |
+//! | the solutions of any condition, as the language has them | [`solve`] |
 //! | all solutions of a polynomial [`System`], if they are finitely many | [`real_solutions`] |
 //! | a point on each connected component, however many the solutions are | [`sample_points`] |
 //! | the same with roots and denominators | [`System::of_fractions`] first |
@@ -14,6 +15,7 @@
 
 mod back_substitution;
 mod closed_form;
+mod condition;
 mod critical_points;
 mod finite;
 mod ideal;
@@ -28,6 +30,7 @@ mod validity;
 mod value;
 mod zeros;
 
+pub use condition::{Answer, solve};
 pub use critical_points::sample_points;
 pub use ideal::{eliminate, groebner};
 pub use parametric::{ClosedForm, ClosedForms, closed_forms};

@@ -49,7 +49,7 @@ pub struct Solution {
 
 impl Solution {
     pub(super) fn of_numbers(unknowns: &[Var], numbers: Vec<Real>) -> Self {
-        let coordinates = numbers.iter().map(|number| number.simplified().into()).collect();
+        let coordinates = numbers.iter().cloned().map(Value::from).collect();
         Self { unknowns: unknowns.to_vec(), coordinates, source: Source::Numbers(numbers) }
     }
 
@@ -91,7 +91,8 @@ impl Solution {
         p.substitute_all(&point).as_real().expect("every variable is an unknown").into()
     }
 
-    pub(super) fn meets(&self, conditions: &[(Poly, Signs)]) -> bool {
+    /// Whether each of these polynomials has one of its signs here.
+    pub fn meets(&self, conditions: &[(Poly, Signs)]) -> bool {
         conditions.iter().all(|(p, signs)| signs.allows(self.value(p).sign()))
     }
 

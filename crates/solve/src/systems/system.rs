@@ -77,7 +77,7 @@ impl System {
 
     /// Adds an unknown that no user can name.
     pub(super) fn new_unknown(&mut self) -> Poly {
-        let unknown = Var::Symbol(self.unknowns.len() as u32);
+        let unknown = Var::internal(&format!("unknown {:04}", self.unknowns.len()));
         self.unknowns.push(unknown.clone());
         Poly::from(&unknown)
     }

@@ -1,12 +1,11 @@
 //! The conditions on the parameters under which a formula is a real solution.
 //!
-//! They are made shorter by deciding small systems in the parameters. Where that would be costly,
+//! They are made shorter by the prover. Where that would be costly,
 //! a condition is kept: it may then be superfluous, but it is never wrong.
 
-use super::critical_points::sample_points;
-use super::system::System;
 use itertools::Itertools;
-use radicand_formula::Signs;
+use radicand_formula::{Logic, Signs, Term};
+use radicand_prove::{Claim, certify};
 use radicand_real::numbers::ratio;
 use radicand_real::{Fraction, Poly, Var};
 use std::cmp::Ordering;
@@ -14,12 +13,11 @@ use std::cmp::Ordering;
 /// A formula with the signs that it may have.
 pub(super) type Condition = (Fraction, Signs);
 
-/// How many rational points are tried before a system is solved.
+/// How many rational points are tried before the prover is asked.
 const PROBES: i64 = 12;
 
-/// A system is solved only if its degree to the power of its number of unknowns is at most this.
-/// That is about the number of its critical points.
-const MAX_CRITICAL_POINTS: u64 = 300;
+/// With more parameters than this, the prover may take far longer than solving did.
+const MAX_PARAMETERS: usize = 4;
 
 /// What `formula` needs in order to be defined; the conditions of inner roots come first.
 pub(super) fn domain(formula: &Fraction) -> Vec<Condition> {
@@ -41,6 +39,7 @@ pub(super) fn domain(formula: &Fraction) -> Vec<Condition> {
 pub(super) fn simplify(conditions: Vec<Condition>, exceptions: &mut Vec<Poly>) -> Option<Vec<Condition>> {
     let mut kept = Vec::new();
     for (formula, signs) in conditions {
+        let formula = scaled(&formula);
         let violated = [&kept[..], &[(formula.clone(), signs.complement())]].concat();
         if !kept.contains(&(formula.clone(), signs)) && may_hold(&violated) {
             kept.push((formula, signs));
@@ -67,6 +66,10 @@ pub(super) fn real_factors(exceptions: &[Poly]) -> Vec<Fraction> {
 pub(super) fn may_hold(conditions: &[Condition]) -> bool {
     let symbols = conditions.iter().flat_map(|(formula, _)| formula.symbols());
     let parameters = symbols.filter(|x| !matches!(x, Var::Surd(_))).sorted().dedup().collect_vec();
+    let is_false = |(formula, signs): &Condition| formula.as_real().is_some_and(|value| !signs.allows(value.sign()));
+    if conditions.iter().any(is_false) {
+        return false;
+    }
     let mut random = fastrand::Rng::with_seed(0);
     for size in 1..=PROBES {
         let guess = |x: &Var| (x.clone(), Poly::from(ratio(random.i64(-size * size..=size * size), 3)).into());
@@ -79,9 +82,12 @@ pub(super) fn may_hold(conditions: &[Condition]) -> bool {
             return true;
         }
     }
-    let system = System::of_fractions(conditions, &parameters);
-    let degrees = system.equations.iter().chain(system.conditions.iter().map(|(p, _)| p)).map(Poly::total_degree);
-    let degree = u64::from(degrees.max().unwrap_or(0)).max(2);
-    degree.saturating_pow(system.unknowns.len() as u32) > MAX_CRITICAL_POINTS
-        || !sample_points(&system).is_ok_and(|points| points.is_empty())
+    let given = conditions.iter().map(|(formula, signs)| Term::from(formula).is(*signs, 0));
+    let impossible = Claim::on(Logic::all(given), Term::from(0).is(Signs::NE, 0));
+    parameters.len() > MAX_PARAMETERS || certify(&[impossible.into()], &[]).is_err()
+}
+
+/// A positive multiple with coprime coefficients.
+fn scaled(formula: &Fraction) -> Fraction {
+    Fraction::quotient(formula.numerator().primitive(), formula.denominator().clone())
 }

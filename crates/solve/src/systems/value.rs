@@ -39,26 +39,39 @@ pub struct Value(Arc<Definition>);
 
 #[derive(Debug)]
 struct Definition {
-    place: Option<(Arc<Quotient>, Arc<Root>)>,
-    /// It is set from the start if there is no `place`.
+    source: Source,
     exact: OnceLock<Real>,
     finest: Mutex<Option<Interval>>,
 }
 
+#[derive(Debug)]
+enum Source {
+    /// A number in some tower, before the search for radicals.
+    Number(Real),
+    Quotient(Arc<Quotient>, Arc<Root>),
+}
+
 impl From<Real> for Value {
     fn from(number: Real) -> Self {
-        Self(Arc::new(Definition { place: None, exact: number.into(), finest: Mutex::default() }))
+        Self::new(Source::Number(number))
     }
 }
 
 impl Value {
+    fn new(source: Source) -> Self {
+        Self(Arc::new(Definition { source, exact: OnceLock::new(), finest: Mutex::default() }))
+    }
+
     pub(super) fn at(quotient: Arc<Quotient>, root: Arc<Root>) -> Self {
-        Self(Arc::new(Definition { place: Some((quotient, root)), exact: OnceLock::new(), finest: Mutex::default() }))
+        Self::new(Source::Quotient(quotient, root))
     }
 
     /// An enclosure with `bits` places, at most 4 units wide.
     pub fn enclose(&self, bits: u64) -> Interval {
-        let Some((quotient, root)) = &self.0.place else { return self.exact().enclose(bits) };
+        let (quotient, root) = match &self.0.source {
+            Source::Number(number) => return number.enclose(bits),
+            Source::Quotient(quotient, root) => (quotient, root),
+        };
         let mut finest = lock(&self.0.finest);
         match &*finest {
             Some(known) if known.bits >= bits => known.with_bits(bits),
@@ -68,7 +81,10 @@ impl Value {
 
     /// The exact sign.
     pub fn sign(&self) -> Ordering {
-        let Some((quotient, root)) = &self.0.place else { return self.exact().sign() };
+        let (quotient, root) = match &self.0.source {
+            Source::Number(number) => return number.sign(),
+            Source::Quotient(quotient, root) => (quotient, root),
+        };
         let vanishes = || {
             let f = root.polynomial();
             let factors = quotient.zeros.get_or_init(|| {
@@ -84,10 +100,13 @@ impl Value {
 
     /// The number with `count` significant digits, rounded to the nearest.
     pub fn to_digits(&self, count: u64) -> Decimal {
-        if self.0.place.is_none() {
-            return self.exact().to_digits(count, Rounding::Nearest);
-        } else if self.sign().is_eq() {
-            return Real::default().to_digits(count, Rounding::Nearest);
+        if let Source::Number(number) = &self.0.source {
+            return number.to_digits(count, Rounding::Nearest);
+        }
+        // This meets the limit on digits before any are computed.
+        let zero = Real::default().to_digits(count, Rounding::Nearest);
+        if self.sign().is_eq() {
+            return zero;
         }
         // A digit has less than 10/3 bits. With 32 more, the ends differ only very near a tie.
         let wanted = count.saturating_mul(10) / 3 + 32;
@@ -101,7 +120,10 @@ impl Value {
     /// The number in radicals if they are found, and otherwise as a root of its minimal polynomial.
     pub fn exact(&self) -> &Real {
         self.0.exact.get_or_init(|| {
-            let (quotient, root) = self.0.place.as_ref().expect("a value without a place is exact");
+            let (quotient, root) = match &self.0.source {
+                Source::Number(number) => return number.simplified(),
+                Source::Quotient(quotient, root) => (quotient, root),
+            };
             let (factor, x) = (root.factor(), Var::scratch());
             let conjugates = lock(&quotient.conjugates)
                 .entry(factor.clone())
@@ -133,8 +155,9 @@ impl Value {
 
     /// Whether two values with these meeting enclosures are equal, if that can be told yet.
     fn is_equal(&self, other: &Self, a: Interval, b: Interval) -> bool {
-        match (&self.0.place, &other.0.place) {
-            (Some((quotient, root)), Some((same, _))) if Arc::ptr_eq(quotient, same) => {
+        match (&self.0.source, &other.0.source) {
+            (Source::Number(a), Source::Number(b)) => a == b,
+            (Source::Quotient(quotient, root), Source::Quotient(same, _)) if Arc::ptr_eq(quotient, same) => {
                 if holds_zero(&a) && self.sign().is_eq() {
                     return other.sign().is_eq();
                 }
