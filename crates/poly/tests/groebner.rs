@@ -65,6 +65,13 @@ fn changing_the_order_gives_what_f4_gives_directly() {
 }
 
 #[test]
+fn a_lexicographic_basis_of_a_surface_stays_within_the_limits() {
+    let equations = [x(0).pow(3) - x(1) * x(2) + x(3), x(1).pow(2) - x(0) * x(2) + x(4), x(2).pow(2) - x(0) * x(1)];
+    let basis = groebner_basis(&equations, &Order::blocks([1, 1, 1, 2]));
+    assert_eq!(basis.members[0].variables(), [2, 3, 4]);
+}
+
+#[test]
 fn a_sheared_grid_of_multiple_points_is_counted_once() {
     let rng = &mut Rng::with_seed(4);
     for _ in 0..20 {

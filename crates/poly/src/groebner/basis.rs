@@ -28,14 +28,8 @@ pub struct Basis {
 pub fn groebner_basis(polynomials: &[MPoly<usize>], order: &Order) -> Basis {
     let mut random = Random::seeded_by(polynomials.iter().flat_map(|p| &p.coefficients));
     loop {
-        let Some((supports, coefficients)) = lifted(polynomials, order, &mut random) else { continue };
-        let mut coefficients = coefficients.into_iter();
-        let mut basis = Basis { members: Vec::new(), leading: Vec::new() };
-        for support in supports {
-            basis.leading.push(support[0].clone());
-            let terms = support.into_iter().zip(&mut coefficients);
-            basis.members.push(MPoly::from_terms((0..order.variables()).collect(), terms).primitive());
-        }
+        let Some(found) = lifted(polynomials, order, &mut random) else { continue };
+        let basis = assembled(found, order.variables());
         if polynomials.iter().all(|p| basis.reduces_to_zero(p, order)) {
             return basis;
         }
@@ -45,26 +39,36 @@ pub fn groebner_basis(polynomials: &[MPoly<usize>], order: &Order) -> Basis {
 /// The supports of the basis, and all its coefficients in a row; `None` after an unlucky prime.
 fn lifted(polynomials: &[MPoly<usize>], order: &Order, random: &mut Random) -> Option<(Vec<Support>, Vec<Integer>)> {
     let (variables, prime) = (order.variables(), random.prime());
-    // Fewer equations than variables do not have finitely many solutions, unless they have none.
-    if !order.is_graded() && polynomials.len() >= variables {
-        let graded = Order::graded(variables);
-        let (trace, basis) = Trace::learn(polynomials, &graded, prime);
-        if holds_one(&trace.supports) {
-            return lifted_along(trace, (prime, basis), random);
-        } else if independent_variables(&trace.supports, variables).is_empty() {
-            let quotient = Quotient::new(&trace.supports, &graded, &(0..variables).collect_vec());
-            let convert =
-                |prime, basis: Vec<Residues>| change_order(&quotient, &quotient.normal_forms(prime, &basis), order);
-            let (supports, first) = convert(prime, basis);
-            let coefficients = lift((prime, first.concat()), random, |prime, _| {
-                let (shape, image) = convert(prime, trace.replay(prime)?);
-                (shape == supports).then(|| image.concat())
-            })?;
-            return Some((supports, coefficients));
-        }
+    let graded = Order::graded(variables);
+    let (trace, basis) = Trace::learn(polynomials, &graded, prime);
+    if order.is_graded() || holds_one(&trace.supports) {
+        return lifted_along(trace, (prime, basis), random);
     }
-    let (trace, basis) = Trace::learn(polynomials, order, prime);
-    lifted_along(trace, (prime, basis), random)
+    if !independent_variables(&trace.supports, variables).is_empty() {
+        // Made homogeneous, a graded basis has no solutions at infinity that the input's closure lacks.
+        let start = assembled(lifted_along(trace, (prime, basis), random)?, variables);
+        let (trace, basis) = Trace::learn(&start.members, order, prime);
+        return lifted_along(trace, (prime, basis), random);
+    }
+    let quotient = Quotient::new(&trace.supports, &graded, &(0..variables).collect_vec());
+    let convert = |prime, basis: Vec<Residues>| change_order(&quotient, &quotient.normal_forms(prime, &basis), order);
+    let (supports, first) = convert(prime, basis);
+    let coefficients = lift((prime, first.concat()), random, |prime, _| {
+        let (shape, image) = convert(prime, trace.replay(prime)?);
+        (shape == supports).then(|| image.concat())
+    })?;
+    Some((supports, coefficients))
+}
+
+fn assembled((supports, coefficients): (Vec<Support>, Vec<Integer>), variables: usize) -> Basis {
+    let mut coefficients = coefficients.into_iter();
+    let mut basis = Basis { members: Vec::new(), leading: Vec::new() };
+    for support in supports {
+        basis.leading.push(support[0].clone());
+        let terms = support.into_iter().zip(&mut coefficients);
+        basis.members.push(MPoly::from_terms((0..variables).collect(), terms).primitive());
+    }
+    basis
 }
 
 fn lifted_along(

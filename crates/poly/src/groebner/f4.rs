@@ -3,9 +3,12 @@
 //! The first run builds a matrix for each degree and keeps it, without the rows that reduced to
 //! zero. A replay only reduces those matrices, which is often ten times faster. It notices when a
 //! remainder has other terms than it had, which means that one of the two primes is unlucky.
+//!
+//! In an order that is not graded, reducers can climb to any degree. So the input is then made
+//! homogeneous, and the extra variable is set to 1 only in the finished basis.
 
 use super::matrix::{MAX_COLUMNS, Matrix, Row, require_entries};
-use super::monomials::{Monomial, Order, Table};
+use super::monomials::{Monomial, Order, Table, degree};
 use super::pairs::{Member, Pair, Pairs};
 use crate::limit::{self, checkpoint};
 use crate::modular::{Prime, Residues};
@@ -29,19 +32,29 @@ pub(super) struct Trace {
 impl Trace {
     /// The trace for these polynomials, and the coefficients of their basis modulo `prime`.
     pub fn learn(polynomials: &[MPoly<usize>], order: &Order, prime: Prime) -> (Self, Vec<Residues>) {
-        let mut run = Run::new(order, prime);
+        let variables = order.variables();
+        let working_order = if order.is_graded() { order.clone() } else { order.extended() };
+        let mut run = Run::new(&working_order, prime);
         let mut input = Vec::new();
         for p in polynomials.iter().filter(|p| !p.is_zero()) {
-            let (monomials, coefficients): (Support, Vec<_>) = order.terms(p).into_iter().unzip();
-            run.waiting.push((input.len(), p.total_degree(|_| true)));
+            let (mut monomials, coefficients): (Support, Vec<_>) = order.terms(p).into_iter().unzip();
+            let top = p.total_degree(|_| true);
+            if !order.is_graded() {
+                monomials.iter_mut().for_each(|m| m.push(top - degree(m)));
+            }
+            run.waiting.push((input.len(), top));
             run.monomials.push(monomials.iter().map(|m| run.table.insert(m)).collect());
             run.coefficients.push(residues(prime, &coefficients));
             input.push(coefficients);
         }
         run.complete();
+        if !order.is_graded() {
+            run.dehomogenize();
+        }
         let first = run.interreduce();
-        let exponents =
-            |monomials: &Vec<Monomial>| monomials.iter().map(|&m| run.table.exponents(m).to_vec()).collect();
+        let exponents = |monomials: &Vec<Monomial>| {
+            monomials.iter().map(|&m| run.table.exponents(m)[..variables].to_vec()).collect()
+        };
         let supports = run.monomials[first..].iter().map(exponents).collect();
         (Self { input, steps: run.steps, supports }, run.coefficients.split_off(first))
     }
@@ -100,8 +113,7 @@ impl<'a> Run<'a> {
     /// Reduces the pairs of the lowest degree, until none is left.
     fn complete(&mut self) {
         loop {
-            let graded = self.order.is_graded();
-            let degree_of = |pair: &Pair| if graded { self.table.degree(pair.lcm) } else { pair.sugar };
+            let degree_of = |pair: &Pair| self.table.degree(pair.lcm);
             let degrees = self.pairs.pending.iter().map(degree_of).chain(self.waiting.iter().map(|input| input.1));
             let Some(degree) = degrees.min() else { return };
             let mut halves = BTreeSet::new();
@@ -120,11 +132,29 @@ impl<'a> Run<'a> {
             let mut new = (first..self.monomials.len()).map(|i| (self.monomials[i][0], i)).collect_vec();
             self.sort(&mut new);
             for &(leading, polynomial) in new.iter().rev() {
-                let sugar = degree.max(self.table.degree(leading));
-                self.pairs.add(Member { polynomial, leading, sugar }, &mut self.table);
+                self.pairs.add(Member { polynomial, leading }, &mut self.table);
                 if self.table.degree(leading) == 0 {
                     return;
                 }
+            }
+        }
+    }
+
+    /// Sets the last variable to 1 in the basis, and drops the members that become redundant.
+    fn dehomogenize(&mut self) {
+        let mut members = Vec::new();
+        for Member { polynomial, .. } in std::mem::take(&mut self.pairs.basis) {
+            for m in &mut self.monomials[polynomial] {
+                let mut exponents = self.table.exponents(*m).to_vec();
+                exponents[self.order.variables() - 1] = 0;
+                *m = self.table.insert(&exponents);
+            }
+            members.push((self.monomials[polynomial][0], polynomial));
+        }
+        self.sort(&mut members);
+        for (leading, polynomial) in members {
+            if !self.pairs.basis.iter().any(|member| self.table.divides(member.leading, leading)) {
+                self.pairs.basis.push(Member { polynomial, leading });
             }
         }
     }

@@ -40,6 +40,11 @@ impl Order {
         self.blocks.last().map_or(0, |block| block.end)
     }
 
+    /// This order with one more variable, which is compared last.
+    pub(super) fn extended(&self) -> Self {
+        Self::blocks(self.blocks.iter().map(Range::len).chain([1]))
+    }
+
     pub(super) fn is_graded(&self) -> bool {
         self.blocks.len() <= 1
     }

@@ -8,14 +8,11 @@ pub(super) struct Member {
     /// Its number among all polynomials of the computation.
     pub polynomial: usize,
     pub leading: Monomial,
-    /// The degree that it would have if the input were homogeneous.
-    pub sugar: u32,
 }
 
 pub(super) struct Pair {
     pub members: [Member; 2],
     pub lcm: Monomial,
-    pub sugar: u32,
 }
 
 #[derive(Default)]
@@ -36,9 +33,8 @@ impl Pairs {
         let mut candidates = Vec::new();
         for &old in &self.basis {
             let lcm = table.lcm(old.leading, new.leading);
-            let [a, b] = [old, new].map(|member| member.sugar + table.degree(lcm) - table.degree(member.leading));
             let coprime = table.degree(lcm) == table.degree(old.leading) + table.degree(new.leading);
-            candidates.push((Pair { members: [old, new], lcm, sugar: a.max(b) }, coprime));
+            candidates.push((Pair { members: [old, new], lcm }, coprime));
         }
         // Only minimal lcms count, each once, and not at all if a coprime pair has it.
         candidates.sort_by_key(|(pair, coprime)| (table.degree(pair.lcm), !coprime));

@@ -30,7 +30,7 @@ pub fn solve(condition: &Condition, unknowns: &[Var]) -> Result<Answer, Undecide
     }
     let is_parameter = |x: &Var| !matches!(x, Var::Surd(_)) && !unknowns.contains(x);
     let has_parameters = condition.variables().iter().any(is_parameter);
-    let by_pieces = !has_parameters && condition.sides().into_iter().any(Term::has_choice);
+    let by_pieces = !has_parameters && condition.sides().into_iter().any(has_cases);
     let systems = match (!by_pieces).then(|| constraints(condition)).flatten() {
         Some(constraints) if constraints.iter().any(|(formula, _)| formula.symbols().iter().any(is_parameter)) => {
             return Ok(match closed_forms(&constraints, unknowns)? {
@@ -59,6 +59,11 @@ pub fn solve(condition: &Condition, unknowns: &[Var]) -> Result<Answer, Undecide
         Some(reason) => Err(reason),
         None => Ok(Answer::Points(if systems.len() > 1 { ascending(points) } else { points })),
     }
+}
+
+fn has_cases(term: &Term) -> bool {
+    let is_kink = |part: &&Term| matches!(part.shape(), Shape::Apply(Function::Abs, _)) && !part.is_polynomial();
+    term.has_choice() || term.walk(|part| !part.is_polynomial()).iter().any(is_kink)
 }
 
 /// For a conjunction of comparisons that have normal forms: those forms, and what the divisors and

@@ -77,7 +77,9 @@ fn solve_in_order(system: &System, order: &[Var], wanted: usize) -> Result<Solut
             }
         }
     }
-    Ok(Solutions::Finite(ClosedForms { solutions, exceptions: real_factors(&exceptions) }))
+    let assumptions = system.conditions.iter().filter(|(p, _)| order.iter().all(|x| p.degree(x) == 0));
+    let assumptions = assumptions.map(|(p, signs)| (p.clone().into(), *signs)).collect_vec();
+    Ok(Solutions::Finite(ClosedForms { solutions, exceptions: real_factors(&exceptions, &assumptions) }))
 }
 
 /// Whether each equation gives its own unknown as a rational function of the later ones, with a

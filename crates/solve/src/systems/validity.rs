@@ -21,16 +21,15 @@ const MAX_PARAMETERS: usize = 4;
 
 /// What `formula` needs in order to be defined; the conditions of inner roots come first.
 pub(super) fn domain(formula: &Fraction) -> Vec<Condition> {
-    let nonzero = |p: &Poly| p.visible_factors().into_iter().map(|(factor, _)| (factor.into(), Signs::NE));
     let mut conditions = Vec::new();
     for symbol in formula.symbols() {
         let Var::Surd(surd) = symbol else { continue };
-        conditions.extend(nonzero(surd.radicand.denominator()));
+        conditions.extend(nonzero_factors(surd.radicand.denominator()));
         if surd.index % 2 == 0 {
             conditions.push((surd.radicand.clone(), Signs::GE));
         }
     }
-    conditions.extend(nonzero(formula.denominator()));
+    conditions.extend(nonzero_factors(formula.denominator()));
     conditions
 }
 
@@ -38,8 +37,7 @@ pub(super) fn domain(formula: &Fraction) -> Vec<Condition> {
 /// then the `exceptions` gain the polynomials on whose zeros they may hold.
 pub(super) fn simplify(conditions: Vec<Condition>, exceptions: &mut Vec<Poly>) -> Option<Vec<Condition>> {
     let mut kept = Vec::new();
-    for (formula, signs) in conditions {
-        let formula = scaled(&formula);
+    for (formula, signs) in conditions.into_iter().flat_map(tidied) {
         let violated = [&kept[..], &[(formula.clone(), signs.complement())]].concat();
         if !kept.contains(&(formula.clone(), signs)) && may_hold(&violated) {
             kept.push((formula, signs));
@@ -56,10 +54,11 @@ pub(super) fn simplify(conditions: Vec<Condition>, exceptions: &mut Vec<Poly>) -
     None
 }
 
-/// The distinct factors of the `exceptions` that may vanish at real points.
-pub(super) fn real_factors(exceptions: &[Poly]) -> Vec<Fraction> {
+/// The distinct factors of the `exceptions` that may vanish at real points that meet the `assumptions`.
+pub(super) fn real_factors(exceptions: &[Poly], assumptions: &[Condition]) -> Vec<Fraction> {
     let factors = exceptions.iter().flat_map(Poly::visible_factors).map(|(factor, _)| Fraction::from(factor));
-    factors.sorted().dedup().filter(|factor| may_hold(&[(factor.clone(), Signs::EQ)])).collect()
+    let may_vanish = |factor: &Fraction| may_hold(&[assumptions, &[(factor.clone(), Signs::EQ)]].concat());
+    factors.sorted().dedup().filter(may_vanish).collect()
 }
 
 /// False only if the conditions hold together at no real point.
@@ -87,7 +86,17 @@ pub(super) fn may_hold(conditions: &[Condition]) -> bool {
     parameters.len() > MAX_PARAMETERS || certify(&[impossible.into()], &[]).is_err()
 }
 
-/// A positive multiple with coprime coefficients.
-fn scaled(formula: &Fraction) -> Fraction {
-    Fraction::quotient(formula.numerator().primitive(), formula.denominator().clone())
+/// The same condition as one would write it, for points at which its formula is defined.
+fn tidied((formula, signs): Condition) -> Vec<Condition> {
+    let numerator = formula.numerator().primitive();
+    if signs == Signs::NE && !numerator.is_constant() {
+        return nonzero_factors(&numerator);
+    }
+    let is_negated = numerator.numerator().terms().all(|(_, c)| *c < 0);
+    let (numerator, signs) = if is_negated { (-numerator, signs.flipped()) } else { (numerator, signs) };
+    vec![(Fraction::quotient(numerator, formula.denominator().clone()), signs)]
+}
+
+fn nonzero_factors(p: &Poly) -> Vec<Condition> {
+    p.visible_factors().into_iter().map(|(factor, _)| (factor.into(), Signs::NE)).collect()
 }
