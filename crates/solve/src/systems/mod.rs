@@ -10,7 +10,7 @@
 //! | the components for general values of parameters | [`decompose`] |
 //! | bases of ideals | [`groebner`], [`eliminate`] |
 //!
-//! Every solution is checked exactly. That none is missing rests on random primes; see
+//! Every point is checked exactly. That none is missing rests on random primes; see
 //! [`radicand_poly::groebner`].
 
 mod back_substitution;
