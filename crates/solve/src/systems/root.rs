@@ -73,7 +73,7 @@ impl Root {
             let place = self.enclose(bits + loss);
             let below = evaluate(denominator, &place);
             if holds_zero(&below) {
-                loss += bits + loss;
+                loss = 2 * loss + bits;
                 continue;
             }
             let above = evaluate(numerator, &place);
