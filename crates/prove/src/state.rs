@@ -197,6 +197,15 @@ impl State {
         branch
     }
 
+    /// A new branch with one more fact, which uses only the facts in no other variables, if that leaves any out.
+    pub fn assuming_alone(&self, fact: Fact) -> Option<Self> {
+        let is_foreign = |other: &Fact| other.poly.variables().iter().any(|y| !fact.poly.variables().contains(y));
+        let foreign = self.active().filter(|(_, other)| is_foreign(other)).map(|(i, _)| i).collect_vec();
+        let mut branch = self.assuming(fact);
+        foreign.iter().for_each(|&i| branch.facts[i].role = Role::Implied);
+        (!foreign.is_empty()).then_some(branch)
+    }
+
     /// The facts that must be used, with their positions.
     pub fn active(&self) -> impl Iterator<Item = (usize, &Fact)> + Clone {
         self.facts.iter().enumerate().filter(|(_, fact)| fact.role != Role::Implied)

@@ -97,18 +97,33 @@ impl Scope {
     /// That a comparison in `claim` has no meaning. The conclusion of an implication counts only
     /// where its hypothesis holds, and the hypothesis never does.
     pub fn has_no_meaning(&self, claim: &Condition, defined: &mut Symbols) -> Checked<Formula> {
-        let (mut needs, mut implications, mut pending) = (Symbols::new(), Vec::new(), vec![claim]);
-        while let Some(part) = pending.pop() {
-            match part {
-                Logic::Atom((term, _)) => needs.extend(&term.needs),
-                Logic::Not(part) => pending.push(part),
-                Logic::All(parts) | Logic::Any(parts) => pending.extend(parts.iter().rev()),
-                Logic::Implies(a, b) => implications.push((a, b)),
-            }
-        }
+        let (needs, implications) = outermost(claim);
         let within = join(false, implications, defined, |(a, b), defined| {
             Ok(Formula::join(true, vec![self.has_truth(a, true, defined)?, self.has_no_meaning(b, defined)?]))
         })?;
         Ok(Formula::join(false, vec![self.lack_a_value(&needs, defined)?, within]))
     }
+
+    /// That `claim` has no meaning, or fails. In the second case all symbols outside its
+    /// implications can be taken to have values, since otherwise the first case applies.
+    pub fn goes_wrong(&self, claim: &Condition, defined: &Symbols) -> Checked<Formula> {
+        let meaningless = self.has_no_meaning(claim, &mut defined.clone())?;
+        let defined = &mut defined.clone();
+        let fails = vec![self.have_values(&outermost(claim).0, defined)?, self.has_truth(claim, false, defined)?];
+        Ok(Formula::join(false, vec![meaningless, Formula::join(true, fails)]))
+    }
+}
+
+/// The symbols that `claim` needs outside its implications, and its outermost implications.
+fn outermost(claim: &Condition) -> (Symbols, Vec<(&Condition, &Condition)>) {
+    let (mut needs, mut implications, mut pending) = (Symbols::new(), Vec::new(), vec![claim]);
+    while let Some(part) = pending.pop() {
+        match part {
+            Logic::Atom((term, _)) => needs.extend(&term.needs),
+            Logic::Not(part) => pending.push(part),
+            Logic::All(parts) | Logic::Any(parts) => pending.extend(parts.iter().rev()),
+            Logic::Implies(a, b) => implications.push((&**a, &**b)),
+        }
+    }
+    (needs, implications)
 }

@@ -94,8 +94,7 @@ impl Theory {
     pub fn prove(&mut self, given: &Condition, then: &Condition, argument: &Argument) -> Checked {
         let mut defined = Symbols::new();
         let domain = self.scope.has_truth(given, true, &mut defined)?;
-        let meaningless = self.scope.has_no_meaning(then, &mut defined.clone())?;
-        let failure = Formula::join(false, vec![meaningless, self.scope.has_truth(then, false, &mut defined.clone())?]);
+        let failure = self.scope.goes_wrong(then, &defined)?;
         self.refute(Formula::join(true, vec![domain, failure]), &mut defined, argument)
     }
 

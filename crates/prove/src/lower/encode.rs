@@ -85,17 +85,28 @@ impl Symbols {
     /// That a comparison in `claim` has no meaning. The conclusion of an implication counts only
     /// where its hypothesis holds, and the hypothesis never does.
     pub fn has_no_meaning(&self, claim: &Test, defined: &mut Needs) -> Formula {
-        let (mut needs, mut implications, mut pending) = (Needs::new(), Vec::new(), vec![claim]);
-        while let Some(part) = pending.pop() {
-            match part {
-                Logic::Atom((side, _)) => needs.extend(&side.needs),
-                Logic::Implies(a, b) => implications.push((a, b)),
-                _ => pending.extend(part.parts().into_iter().rev()),
-            }
-        }
+        let (needs, implications) = outermost(claim);
         let within = join(false, implications, defined, |(a, b), defined| {
             Formula::join(true, vec![self.has_truth(a, true, defined), self.has_no_meaning(b, defined)])
         });
         Formula::join(false, vec![self.lack_a_value(&needs, defined), within])
     }
+
+    /// That `claim` fails, and all symbols outside its implications have values.
+    pub fn fails_with_values(&self, claim: &Test, defined: &mut Needs) -> Formula {
+        Formula::join(true, vec![self.have_values(&outermost(claim).0, defined), self.has_truth(claim, false, defined)])
+    }
+}
+
+/// The symbols that `claim` needs outside its implications, and its outermost implications.
+fn outermost(claim: &Test) -> (Needs, Vec<(&Test, &Test)>) {
+    let (mut needs, mut implications, mut pending) = (Needs::new(), Vec::new(), vec![claim]);
+    while let Some(part) = pending.pop() {
+        match part {
+            Logic::Atom((side, _)) => needs.extend(&side.needs),
+            Logic::Implies(a, b) => implications.push((&**a, &**b)),
+            _ => pending.extend(part.parts().into_iter().rev()),
+        }
+    }
+    (needs, implications)
 }

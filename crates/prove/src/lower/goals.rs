@@ -110,7 +110,7 @@ impl Symbols {
         state.assume(self.has_truth(&given, true, &mut defined), Urgency::Normal);
         let meaningless = self.has_no_meaning(&then, &mut defined.clone());
         let is_partial = !matches!(&meaningless, Formula::Any(cases) if cases.is_empty());
-        let failure = Formula::join(false, vec![meaningless, self.has_truth(&then, false, &mut defined.clone())]);
+        let failure = Formula::join(false, vec![meaningless, self.fails_with_values(&then, &mut defined.clone())]);
         // The meaning is settled before the truth. Only a claim that a solver made has tight points,
         // and for it the equations are worth solving once for all cases.
         let is_clause = is_partial && matches!(failure, Formula::Any(_));

@@ -5,8 +5,25 @@
 use crate::state::{Fact, State, Urgency};
 use crate::tactic::{Attempt, Budget, Failure, Search, Tactic};
 use radicand_formula::Signs;
+use radicand_real::Poly;
 
 pub struct DivisorSigns;
+
+/// Adds the sign of `divisor` to `state`, if it has one. If not, it will be squared.
+fn find_sign(state: &mut State, search: &mut Search, divisor: &Poly) {
+    let signs = [Signs::GT, Signs::LT].map(|signs| Fact::new(divisor, signs));
+    // The facts in its own variables mostly settle it, and spare the work on all others.
+    for fact in &signs {
+        if let Some(Ok(because)) = state.assuming_alone(fact.negated()).map(|alone| search.refute(alone)) {
+            search.have(state, fact.clone(), because);
+            return;
+        }
+    }
+    let [positive, negative] = signs;
+    if let Err(Failure::Solution(_)) = search.establish(state, positive) {
+        search.establish(state, negative).ok();
+    }
+}
 
 impl Tactic for DivisorSigns {
     fn name(&self) -> &'static str {
@@ -30,10 +47,7 @@ impl Tactic for DivisorSigns {
                 continue;
             }
             budget.spend(1);
-            if let Err(Failure::Solution(_)) = search.establish(state, Fact::new(divisor, Signs::GT)) {
-                // If this fails too, the divisor takes both signs, and is squared.
-                search.establish(state, Fact::new(divisor, Signs::LT)).ok();
-            }
+            find_sign(state, search, divisor);
         }
         (state.clauses[conclusion].urgency, state.hints.tight) = (urgency, tight);
         Attempt::Passed

@@ -23,14 +23,10 @@ fn factors_of(p: &Poly) -> Vec<(Poly, u32)> {
 /// Adds that `factor` is not zero. If it has one variable, the facts in that alone are tried first.
 fn exclude_zero(state: &mut State, search: &mut Search, factor: &Poly) -> Result<usize, Failure> {
     let not_zero = Fact::new(factor, Signs::NE);
-    if let [x] = factor.variables() {
-        let mut alone = state.assuming(not_zero.negated());
-        for other in alone.facts.iter_mut().filter(|other| other.poly.variables().iter().any(|y| y != x)) {
-            other.role = Role::Implied;
-        }
-        if let Ok(because) = search.refute_by(&[&EvidentClash, &Subdivision::Brief, &Decomposition], alone) {
-            return Ok(search.have(state, not_zero, because));
-        }
+    if let ([_], Some(alone)) = (factor.variables(), state.assuming_alone(not_zero.negated()))
+        && let Ok(because) = search.refute_by(&[&EvidentClash, &Subdivision::Brief, &Decomposition], alone)
+    {
+        return Ok(search.have(state, not_zero, because));
     }
     search.establish(state, not_zero)
 }
