@@ -31,7 +31,11 @@ fn an_extremum_has_a_certificate_and_a_plain_value_none() {
 #[test]
 fn a_script_goes_on_after_an_undecided_value_and_warns_of_old_certificates() {
     let folder = Folder::new();
-    folder.expect(3, "echo '1 < 2; minimize(x^3); claim \"last\": 2 < 3' | radicand run - --out part", "proved: last");
+    folder.expect(
+        3,
+        "echo '1 < 2; minimize(x, exists(y, y^2 == x)); claim \"last\": 2 < 3' | radicand run - --out part",
+        "proved: last",
+    );
     folder.expect(0, "radicand check part/claim-002-last.json", "is valid");
     folder.expect(0, "echo '1 < 3' | radicand run - --out part", "another run");
 }

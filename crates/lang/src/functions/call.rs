@@ -38,6 +38,8 @@ pub enum Evidence {
     Stated,
     /// These theorems, which a certificate brings along.
     Theorems(Vec<Theorem>),
+    /// These theorems in part. A certificate brings them along, and names the result as an assumption.
+    Partly(Vec<Theorem>),
 }
 
 /// A call, with its arguments.

@@ -4,10 +4,12 @@ use super::call::{Call, Evidence};
 use crate::conjecture::no_meaning;
 use crate::error::{Result, refuse, refuse_at};
 use crate::value::{Scalar, Value};
+use crate::write::Formula;
 use itertools::Itertools;
 use radicand_formula::{Point, Term};
 use radicand_prove::certify;
 use radicand_real::{Fraction, Poly, Var};
+use radicand_solve::extremum::{Bound, Extremum};
 use radicand_solve::minimax::{Measure, Problem};
 
 /// The coordinates, in the alphabetical order of the variables.
@@ -23,12 +25,50 @@ fn explained<T>(outcome: std::result::Result<T, radicand_prove::Error>) -> Resul
     }
 }
 
-pub(super) fn extremum(call: &mut Call, least: bool) -> Result<Value> {
+/// The bound of the first argument on the domain that the others give. The call keeps its grounds.
+fn find_bound(call: &mut Call, least: bool) -> Result<Bound> {
     let f = call.get(0, |f| f.scalar().cloned())?;
-    let found = explained(radicand_solve::extremum::extremum(&f.term, least, &call.domain(1)?))?;
-    call.context.notes().proofs.push(found.proof);
-    call.evidence = Evidence::Theorems(vec![found.theorem]);
-    Ok(Value::List(vec![Scalar::new(found.value)?.into(), coordinates(&found.point)]))
+    let found = explained(radicand_solve::extremum::bound(&f.term, least, &call.domain(1)?))?;
+    let (theorems, proof, is_assumed) = match &found {
+        Bound::Attained(Extremum { lemmas, theorem, proof, .. }) => {
+            (lemmas.iter().chain([theorem]).cloned().collect(), proof, false)
+        }
+        Bound::Approached(_, limit) | Bound::Unbounded(limit) | Bound::Empty(limit) => {
+            (limit.theorems.clone(), &limit.proof, limit.is_assumed)
+        }
+    };
+    call.context.notes().proofs.push(proof.clone());
+    call.evidence = if is_assumed { Evidence::Partly(theorems) } else { Evidence::Theorems(theorems) };
+    Ok(found)
+}
+
+/// `infimum` and `supremum`.
+pub(super) fn bound(call: &mut Call, least: bool) -> Result<Value> {
+    Ok(match find_bound(call, least)? {
+        Bound::Attained(Extremum { value, .. }) | Bound::Approached(value, _) => Scalar::new(value)?.into(),
+        Bound::Unbounded(_) => Value::Infinite { negative: least },
+        Bound::Empty(_) => {
+            call.warn("the domain is empty, so every number is a bound on it");
+            Value::Infinite { negative: !least }
+        }
+    })
+}
+
+/// The least or greatest value and a point with it; or the reason why there is none.
+pub(super) fn attained(call: &mut Call, least: bool) -> Result<(Value, Point)> {
+    let (name, infinity) = if least { ("infimum", "-oo") } else { ("supremum", "oo") };
+    match find_bound(call, least)? {
+        Bound::Attained(found) => Ok((Scalar::new(found.value)?.into(), found.point)),
+        Bound::Approached(value, _) => refuse(format!("not attained: the {name} is {}", Formula::term(&value).text())),
+        Bound::Unbounded(_) => refuse(format!("unbounded: the {name} is {infinity}")),
+        Bound::Empty(_) => refuse("the domain is empty"),
+    }
+}
+
+/// `minimize` and `maximize`.
+pub(super) fn extremum(call: &mut Call, least: bool) -> Result<Value> {
+    let (value, point) = attained(call, least)?;
+    Ok(Value::List(vec![value, coordinates(&point)]))
 }
 
 /// `p − 1`, if `f` is `√p − 1` with a polynomial `p`.

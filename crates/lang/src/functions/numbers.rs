@@ -48,6 +48,9 @@ pub(super) fn binomial(call: &mut Call) -> Result<Value> {
 }
 
 pub(super) fn extreme(call: &mut Call, least: bool) -> Result<Value> {
+    if call.values.len() > 1 && call.values[1..].iter().all(Value::has_condition) {
+        return super::extrema::attained(call, least).map(|(value, _)| value);
+    }
     let candidates = if let [Value::List(items)] = &call.values[..] { items } else { &call.values };
     let terms = candidates.iter().map(|value| Ok(value.scalar()?.term.clone())).collect::<Result<Vec<_>>>()?;
     match &terms[..] {

@@ -71,6 +71,8 @@ const FUNCTIONS: &[Function] = &[
     function("eliminate(list, x)", [2, 2], ideals::eliminate, "the consequences of equations that are free of some variables"),
     function("minimize(f, domain)", [1, MANY], |call| extrema::extremum(call, true), "[the least value, a point where it is attained]"),
     function("maximize(f, domain)", [1, MANY], |call| extrema::extremum(call, false), "[the greatest value, a point where it is attained]"),
+    function("infimum(f, domain)", [1, MANY], |call| extrema::bound(call, true), "the greatest lower bound, attained or not; perhaps -oo"),
+    function("supremum(f, domain)", [1, MANY], |call| extrema::bound(call, false), "the least upper bound, attained or not; perhaps oo"),
     function("minimax(f, a, domain)", [3, MANY], extrema::minimax, "[the least greatest abs(f), a best parameter a, the extreme points]"),
     function("length(list)", [1, 1], lists::length, "the number of entries").stated(),
     function("dot(a, b)", [2, 2], lists::dot, "the scalar product").stated(),
@@ -155,11 +157,12 @@ pub fn call(context: &mut dyn Context, name: &str, parts: &[Expr]) -> Result<Val
     let result = (function.apply)(&mut call)?;
     let Call { context, values: arguments, evidence, .. } = call;
     let meant = if function.is_pointwise { result.provided(&Value::List(arguments.clone())) } else { result.clone() };
-    let theorems = match evidence {
+    let (theorems, is_assumed) = match evidence {
         Evidence::Stated => return Ok(meant),
-        Evidence::Engine => Vec::new(),
-        Evidence::Theorems(theorems) => theorems,
+        Evidence::Engine => (Vec::new(), true),
+        Evidence::Theorems(theorems) => (theorems, false),
+        Evidence::Partly(theorems) => (theorems, true),
     };
-    context.notes().grounds.add(Ground { function: function.name(), arguments, result, theorems }.into());
+    context.notes().grounds.add(Ground { function: function.name(), arguments, result, theorems, is_assumed }.into());
     Ok(meant)
 }

@@ -26,6 +26,11 @@ pub enum Value {
     List(Vec<Value>),
     /// Comparisons, joined by the words of logic.
     Condition(Condition),
+    /// `oo` or `-oo`. It can be shown, but is no number.
+    Infinite {
+        /// Whether it is `-oo`.
+        negative: bool,
+    },
 }
 
 impl<T: Into<Scalar>> From<T> for Value {
@@ -59,6 +64,7 @@ impl Value {
             Self::Coordinate(number) => Formula::term(&number.scalar().term),
             Self::List(items) => Formula::list(items.iter().map(|item| item.formula(digits))),
             Self::Condition(condition) => Formula::condition(condition),
+            Self::Infinite { negative } => Formula::infinity(*negative),
         }
     }
 
@@ -75,7 +81,7 @@ impl Value {
     pub(crate) fn terms(&self) -> Vec<&Term> {
         match self {
             Self::Scalar(scalar) => vec![&scalar.term],
-            Self::Coordinate(_) => Vec::new(),
+            Self::Coordinate(_) | Self::Infinite { .. } => Vec::new(),
             Self::List(items) => items.iter().flat_map(Self::terms).collect(),
             Self::Condition(condition) => condition.sides(),
         }
@@ -85,7 +91,7 @@ impl Value {
     pub(crate) fn variables(&self) -> Vec<Var> {
         match self {
             Self::Scalar(scalar) => scalar.term.variables(),
-            Self::Coordinate(_) => Vec::new(),
+            Self::Coordinate(_) | Self::Infinite { .. } => Vec::new(),
             Self::List(items) => items.iter().flat_map(Self::variables).sorted().dedup().collect(),
             Self::Condition(condition) => condition.variables(),
         }
@@ -96,7 +102,7 @@ impl Value {
         fn measure(value: &Value, depth: u64) -> u64 {
             require("the nesting of lists", depth, MAX_NESTING);
             match value {
-                Value::Scalar(_) | Value::Coordinate(_) => 0,
+                Value::Scalar(_) | Value::Coordinate(_) | Value::Infinite { .. } => 0,
                 Value::List(items) => items.iter().map(|item| 1 + measure(item, depth + 1)).sum(),
                 Value::Condition(condition) => {
                     let count = condition.atoms().len() as u64;
@@ -116,6 +122,7 @@ impl Value {
             Self::Coordinate(number) => Ok(number.scalar()),
             Self::List(_) => refuse("expected a number or a formula, but this is a list"),
             Self::Condition(_) => refuse("expected a number or a formula, but this is a comparison"),
+            Self::Infinite { .. } => refuse("expected a number or a formula, but this is infinite"),
         }
     }
 
@@ -162,7 +169,9 @@ impl Value {
     pub(crate) fn condition(&self) -> Result<Condition> {
         match self {
             Self::Condition(condition) => Ok(condition.clone()),
-            Self::Scalar(_) | Self::Coordinate(_) => refuse("expected a comparison, such as `x >= 0`"),
+            Self::Scalar(_) | Self::Coordinate(_) | Self::Infinite { .. } => {
+                refuse("expected a comparison, such as `x >= 0`")
+            }
             Self::List(items) => {
                 let parts: Vec<_> = items.iter().map(Self::condition).try_collect()?;
                 Ok(Condition::all(parts.iter().flat_map(Condition::conjuncts).cloned()))
@@ -174,6 +183,7 @@ impl Value {
     pub(crate) fn map(&self, change: &mut impl FnMut(&Scalar) -> Result<Scalar>) -> Result<Self> {
         Ok(match self {
             Self::Scalar(_) | Self::Coordinate(_) => change(self.scalar()?)?.into(),
+            Self::Infinite { .. } => self.clone(),
             Self::List(items) => Self::List(items.iter().map(|item| item.map(change)).try_collect()?),
             Self::Condition(condition) => {
                 let mut side =
@@ -188,7 +198,7 @@ impl Value {
     pub(crate) fn at(&self, values: &[(Var, Scalar)]) -> Result<Self> {
         match self {
             Self::Scalar(scalar) => Ok(scalar.at(values)?.into()),
-            Self::Coordinate(_) => Ok(self.clone()),
+            Self::Coordinate(_) | Self::Infinite { .. } => Ok(self.clone()),
             Self::List(items) => items.iter().map(|item| item.at(values)).collect(),
             Self::Condition(condition) => {
                 let moved = condition.at(values.iter().map(|(x, value)| (x.clone(), value.term.clone())));

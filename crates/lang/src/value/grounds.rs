@@ -19,8 +19,10 @@ pub(crate) struct Ground {
     pub function: &'static str,
     pub arguments: Vec<Value>,
     pub result: Value,
-    /// The theorems that establish the result; none if it rests on the engine.
+    /// The theorems about the result. They cite each other by their positions here.
     pub theorems: Vec<Theorem>,
+    /// Whether the result rests on the engine, wholly or in part.
+    pub is_assumed: bool,
 }
 
 #[derive(Clone, Default)]
@@ -63,12 +65,20 @@ impl Grounds {
 
     /// The theorems of the calls that have any.
     pub fn theorems(&self) -> Vec<Theorem> {
-        self.calls.iter().flat_map(|call| call.theorems.clone()).collect()
+        let mut all = Vec::new();
+        for call in &self.calls {
+            let offset = all.len();
+            for mut theorem in call.theorems.iter().cloned() {
+                theorem.cites.iter_mut().for_each(|(position, _)| *position += offset);
+                all.push(theorem);
+            }
+        }
+        all
     }
 
     /// The results that rest on the engine; all of them, unless they go `with_theorems`.
     pub fn assumptions(&self, with_theorems: bool) -> Vec<String> {
-        let unproved = self.calls.iter().filter(|call| !with_theorems || call.theorems.is_empty());
+        let unproved = self.calls.iter().filter(|call| !with_theorems || call.is_assumed);
         let further =
             self.further.iter().map(|function| format!("further values of {function} are as the engine found them"));
         unproved.map(|call| call.assumption()).chain(further).unique().collect()

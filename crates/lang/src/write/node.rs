@@ -74,6 +74,11 @@ impl Formula {
         Self(Node::sum(vec![(decimal.digits < 0, Node::number(decimal.to_string().trim_start_matches('-')))]))
     }
 
+    /// `oo`, or its negative.
+    pub fn infinity(negative: bool) -> Self {
+        Self(Node::sum(vec![(negative, Node::Either([Node::number("oo"), Node::number("\\infty")].into()))]))
+    }
+
     /// A variable.
     pub fn name(name: &str) -> Self {
         Self(Node::Name(name.to_owned()))

@@ -11,12 +11,12 @@ const MAX_MINORS: usize = 3000;
 const TOO_MANY: Undecided =
     Undecided("the complex solutions are infinitely many, and too involved to find the real ones");
 
-pub(super) fn gradient(p: &Poly, unknowns: &[Var]) -> Vec<Poly> {
+pub(crate) fn gradient(p: &Poly, unknowns: &[Var]) -> Vec<Poly> {
     unknowns.iter().map(|x| p.derivative(x)).collect()
 }
 
 /// The non-zero minors that take all these rows.
-pub(super) fn maximal_minors<'a>(rows: impl IntoIterator<Item = &'a Vec<Poly>>) -> Result<Vec<Poly>, Undecided> {
+pub(crate) fn maximal_minors<'a>(rows: impl IntoIterator<Item = &'a Vec<Poly>>) -> Result<Vec<Poly>, Undecided> {
     // The minors of the rows so far, by their ascending columns.
     let mut minors = BTreeMap::from([(Vec::new(), Poly::from(1))]);
     for row in rows {

@@ -19,7 +19,7 @@ mod condition;
 mod critical_points;
 mod finite;
 mod ideal;
-mod jacobian;
+pub(crate) mod jacobian;
 mod parametric;
 mod real;
 mod root;
