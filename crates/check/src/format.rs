@@ -71,6 +71,9 @@ pub enum Form {
         given: Vec<String>,
         then: String,
         at: Assignment,
+        /// That it is so, if there are quantifiers.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        proof: Option<Argument>,
     },
     Minimum(Extremum),
     Maximum(Extremum),
@@ -136,6 +139,9 @@ pub struct Argument {
     /// Positions of theorems of the form `holds`, each with values for some of its variables.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cites: Vec<(usize, Assignment)>,
+    /// A value for each variable that a quantifier asks to be found.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub witnesses: Assignment,
     pub steps: Proof,
 }
 
@@ -170,6 +176,8 @@ pub enum Step {
     Boxes(Boxes),
     /// Closes by a cylindrical algebraic decomposition.
     Cells(Cells),
+    /// Is a whole proof, by a decomposition over whose cells the quantifiers range.
+    Fold(Fold),
 }
 
 /// A box that holds every solution, and its subdivision.
@@ -205,6 +213,34 @@ pub struct Cells {
     /// The projection of the basis, as products of the basis.
     pub projection: Vec<Product>,
     pub line: Line,
+}
+
+/// A decomposition of space on whose cells the facts under the quantifiers have constant truth values.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Fold {
+    /// Variables that are first eliminated by linear equations.
+    pub solved: Vec<String>,
+    pub order: Vec<String>,
+    pub basis: Vec<String>,
+    /// Every fact, from left to right, as a product of the basis.
+    pub facts: Vec<Product>,
+    /// Whether projection and lifting are Lazard's, rather than McCallum's.
+    pub lazard: bool,
+    /// The projection of the basis, as products of the basis.
+    pub projection: Vec<Product>,
+    /// The first variable's cells, if any are needed.
+    pub stack: Option<Stack>,
+}
+
+/// The cells over one cell.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Stack {
+    /// Its own list of the lines above is empty.
+    pub line: Line,
+    /// Some of the cells, by their positions, each with the stack over it.
+    pub above: Vec<(usize, Stack)>,
 }
 
 /// The decomposition of one variable's line, over a sample point of the earlier variables.

@@ -22,6 +22,8 @@ impl Context {
             Formula::Fact(fact) => self.facts.push(fact),
             Formula::All(parts) => parts.into_iter().for_each(|part| self.assume(part)),
             Formula::Any(cases) => self.clauses.push(cases),
+            // Only the rule `fold` reads quantifiers. To forget a condition loses no solution.
+            Formula::Exists { .. } => {}
         }
     }
 

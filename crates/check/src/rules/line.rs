@@ -35,6 +35,23 @@ impl<'a> Factored<'a> {
     }
 }
 
+/// The first derivative of `p` by the coordinates from `x` on that does not vanish over the point
+/// `tower`, in the lexicographic order in which `x` counts most.
+fn lazard_residue(tower: &mut Tower, p: &Poly, x: usize) -> Checked<Option<Poly>> {
+    if x == tower.height() {
+        return Ok(tower.leading(p)?.map(|_| p.clone()));
+    }
+    let mut derivative = p.clone();
+    while !derivative.is_zero() {
+        budget::spend(100 * derivative.size().0);
+        if let Some(residue) = lazard_residue(tower, &derivative, x + 1)? {
+            return Ok(Some(residue));
+        }
+        derivative = derivative.derivative(x);
+    }
+    Ok(None)
+}
+
 /// A line that was checked.
 pub struct SignTable<'a> {
     factors: Vec<Fact>,
@@ -46,8 +63,9 @@ pub struct SignTable<'a> {
 }
 
 impl<'a> SignTable<'a> {
-    /// Checks the line of the first variable above the point `tower`.
-    pub fn check(scope: &Scope, tower: &mut Tower, line: &'a Line, basis: &[Fact]) -> Checked<Self> {
+    /// Checks the line of the first variable above the point `tower`. If the lifting is `lazard`'s,
+    /// the line is also cut at the roots of the residues of the polynomials that vanish.
+    pub fn check(scope: &Scope, tower: &mut Tower, line: &'a Line, basis: &[Fact], lazard: bool) -> Checked<Self> {
         let x = tower.height();
         budget::spend(10 * basis.len() as u64);
         let read = |(text, _): &(String, _)| Ok(Fact::about(tower.tidy(scope.value(text, basis)?.0).0));
@@ -63,6 +81,12 @@ impl<'a> SignTable<'a> {
         ensure(level.len() == line.products.len(), "each basis polynomial needs one product")?;
         for (i, product) in level.into_iter().zip(&line.products) {
             let p = &basis[i].poly;
+            if lazard && tower.leading(p)?.is_none() {
+                let residue = lazard_residue(tower, p, scope.tower.height())?.ok_or("a basis polynomial is zero")?;
+                Factored::of(tower, &residue, product.as_ref().ok_or("a residue has no product")?, &table.factors)?;
+                table.members.push((i, None));
+                continue;
+            }
             let factored = product.as_ref().map(|product| Factored::of(tower, p, product, &table.factors));
             let is_last = x + 1 == scope.names.len();
             ensure(factored.is_some() || (is_last && tower.vanishes(p)), "a polynomial cannot be taken to vanish")?;

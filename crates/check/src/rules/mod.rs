@@ -4,5 +4,8 @@ mod boxes;
 mod cells;
 pub mod context;
 pub mod counting;
+pub mod fold;
 pub mod line;
+mod one_point;
+mod projection;
 mod steps;

@@ -37,6 +37,7 @@ impl Context {
                 Step::Clash { fact, sum } => ("clash", true, self.clash(scope, *fact, sum)),
                 Step::Boxes(tree) => ("boxes", true, boxes::check(&self, scope, tree)),
                 Step::Cells(decomposition) => ("cells", true, cells::check(&self, scope, decomposition)),
+                Step::Fold(_) => ("fold", true, Err("it must be the whole proof of a claim".to_owned())),
             };
             let placed = ensure(closes == (number == proof.len()), "a proof must close with its last step");
             outcome.and(placed).map_err(|why| format!("step {number} ({rule}): {why}"))?;

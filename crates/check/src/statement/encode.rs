@@ -2,7 +2,8 @@
 //!
 //! A comparison *holds* if both sides have a meaning and compare so, and *fails* if they have a
 //! meaning and do not. `not`, `and` and `or` follow Kleene's logic. `A implies B` holds if `A` does
-//! not hold or `B` does, and fails if `A` holds and `B` fails.
+//! not hold or `B` does, and fails if `A` holds and `B` fails. A quantifier asks where its body
+//! holds, and always either holds or fails.
 //!
 //! Each function here gives a formula that some values of the symbols satisfy exactly where its
 //! description is true; the true values, where there are any, are such values. The `defined` are
@@ -49,6 +50,15 @@ impl Scope {
             Logic::Implies(a, b) => {
                 Ok(Formula::join(true, vec![self.has_truth(a, true, defined)?, self.has_truth(b, false, defined)?]))
             }
+            Logic::Quantified { for_all, bound, body } => {
+                // The body defines and binds all its symbols anew, as they may depend on the bound variables.
+                let none = &mut Symbols::new();
+                let body =
+                    if *for_all { self.lacks_truth(body, true, none) } else { self.has_truth(body, true, none) }?;
+                let symbols = body.variables().into_iter().filter(|s| self.symbols.contains_key(s));
+                let bound = symbols.chain(bound.iter().copied()).collect();
+                Ok(Formula::Exists { negated: truth == *for_all, bound, body: body.into() })
+            }
         }
     }
 
@@ -69,6 +79,7 @@ impl Scope {
                 let void = self.lacks_truth(a, true, &mut defined.clone())?;
                 Ok(Formula::join(false, vec![void, self.lacks_truth(b, false, &mut defined.clone())?]))
             }
+            Logic::Quantified { .. } => self.has_truth(condition, !truth, defined),
         }
     }
 
@@ -114,7 +125,7 @@ impl Scope {
     }
 }
 
-/// The symbols that `claim` needs outside its implications, and its outermost implications.
+/// The symbols that `claim` needs outside its implications and quantifiers, and its outermost implications.
 fn outermost(claim: &Condition) -> (Symbols, Vec<(&Condition, &Condition)>) {
     let (mut needs, mut implications, mut pending) = (Symbols::new(), Vec::new(), vec![claim]);
     while let Some(part) = pending.pop() {
@@ -123,6 +134,7 @@ fn outermost(claim: &Condition) -> (Symbols, Vec<(&Condition, &Condition)>) {
             Logic::Not(part) => pending.push(part),
             Logic::All(parts) | Logic::Any(parts) => pending.extend(parts.iter().rev()),
             Logic::Implies(a, b) => implications.push((&**a, &**b)),
+            Logic::Quantified { .. } => {}
         }
     }
     (needs, implications)

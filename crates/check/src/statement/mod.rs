@@ -5,6 +5,7 @@
 
 pub mod encode;
 pub mod function;
+pub mod instances;
 pub mod reader;
 pub mod scope;
 pub mod term;

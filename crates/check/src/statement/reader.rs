@@ -5,6 +5,7 @@
 //! any        = all {"or" all}
 //! all        = literal {"and" literal}
 //! literal    = "not" "[" condition "]" | "[" condition "]" | "true" | "false" | sum relation sum
+//!            | ("forall" | "exists") "([" name {"," name} "]," condition ")"
 //! relation   = "<" | "<=" | "==" | "!=" | ">=" | ">"
 //! sum        = ["-"] product {("+" | "-") product}
 //! product    = power {("*" | "/") power}
@@ -27,6 +28,7 @@ use crate::statement::function::{Application, Function};
 use crate::statement::scope::Scope;
 use crate::statement::term::{Condition, Fact, Logic, Symbols, Term};
 use num_rational::BigRational;
+use std::collections::BTreeSet;
 
 /// The words that cannot be names.
 pub const KEYWORDS: [&str; 16] = [
@@ -189,12 +191,26 @@ impl Reader<'_> {
         } else if self.eat_word("not") {
             self.expect("[")?;
             Ok(Logic::Not(self.bracketed()?.into()))
+        } else if self.eat("forall([") {
+            self.quantified(true)
+        } else if self.eat("exists([") {
+            self.quantified(false)
         } else if self.eat("[") {
             self.bracketed()
         } else {
             let (left, signs) = (self.term()?, self.relation()?);
             Ok(left.is(signs, &self.term()?))
         }
+    }
+
+    fn quantified(&mut self, for_all: bool) -> Checked<Condition> {
+        let mut bound = BTreeSet::new();
+        while bound.is_empty() || self.eat(",") {
+            bound.insert(self.scope.free_variable(self.word())?);
+        }
+        self.expect("],")?;
+        let body = self.condition()?.into();
+        self.expect(")").map(|()| Logic::Quantified { for_all, bound, body })
     }
 
     fn bracketed(&mut self) -> Checked<Condition> {

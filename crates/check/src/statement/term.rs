@@ -4,6 +4,7 @@ use crate::arithmetic::poly::Poly;
 use crate::arithmetic::signs::Signs;
 use crate::arithmetic::tower::Tower;
 use crate::arithmetic::value::{Point, Value};
+use crate::budget;
 use crate::error::Checked;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -42,6 +43,12 @@ pub enum Logic<A> {
     All(Vec<Self>),
     Any(Vec<Self>),
     Implies(Box<Self>, Box<Self>),
+    /// It holds if the body holds for all values of the variables, or for some. Otherwise it fails.
+    Quantified {
+        for_all: bool,
+        bound: BTreeSet<usize>,
+        body: Box<Self>,
+    },
 }
 
 /// Each atom says that a term has one of some signs.
@@ -52,13 +59,27 @@ impl<A> Logic<A> {
         Self::Implies(self.into(), conclusion.into())
     }
 
-    pub fn atoms(&self) -> Vec<&A> {
+    /// The condition that this one does not hold: it fails, or has no meaning.
+    pub fn denied(self) -> Self {
+        self.implies(Self::Any(Vec::new()))
+    }
+
+    pub fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Atom(atom) => vec![atom],
-            Self::Not(part) => part.atoms(),
-            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::atoms).collect(),
-            Self::Implies(a, b) => [a.atoms(), b.atoms()].concat(),
+            Self::Atom(_) => Vec::new(),
+            Self::Not(part) | Self::Quantified { body: part, .. } => vec![part],
+            Self::All(parts) | Self::Any(parts) => parts.iter().collect(),
+            Self::Implies(a, b) => vec![a, b],
         }
+    }
+
+    pub fn atoms(&self) -> Vec<&A> {
+        if let Self::Atom(atom) = self { vec![atom] } else { self.parts().into_iter().flat_map(Self::atoms).collect() }
+    }
+
+    pub fn has_quantifier(&self) -> bool {
+        budget::spend(20);
+        matches!(self, Self::Quantified { .. }) || self.parts().into_iter().any(Self::has_quantifier)
     }
 
     /// The same logic on other atoms.
@@ -69,6 +90,9 @@ impl<A> Logic<A> {
             Self::All(parts) => Logic::All(parts.iter().map(|part| part.map(change)).collect::<Checked<_>>()?),
             Self::Any(parts) => Logic::Any(parts.iter().map(|part| part.map(change)).collect::<Checked<_>>()?),
             Self::Implies(a, b) => a.map(change)?.implies(b.map(change)?),
+            Self::Quantified { .. } => {
+                return Err("a quantifier is in a piecewise formula or a cited theorem".to_owned());
+            }
         })
     }
 }
@@ -103,6 +127,12 @@ pub enum Formula {
     Fact(Fact),
     All(Vec<Self>),
     Any(Vec<Self>),
+    /// Some values of the variables satisfy the body; or, if it is `negated`, none do.
+    Exists {
+        negated: bool,
+        bound: BTreeSet<usize>,
+        body: Box<Self>,
+    },
 }
 
 impl Formula {
@@ -128,6 +158,19 @@ impl Formula {
         match self {
             Self::Fact(fact) => vec![fact],
             Self::All(parts) | Self::Any(parts) => parts.iter_mut().flat_map(Self::facts).collect(),
+            Self::Exists { body, .. } => body.facts(),
+        }
+    }
+
+    /// The constants, free variables and free symbols in it.
+    pub fn variables(&self) -> BTreeSet<usize> {
+        match self {
+            Self::Fact(fact) => {
+                budget::spend(20 * fact.poly.size().0);
+                fact.poly.degrees().into_keys().collect()
+            }
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::variables).collect(),
+            Self::Exists { bound, body, .. } => &body.variables() - bound,
         }
     }
 
@@ -137,6 +180,7 @@ impl Formula {
             Self::Fact(fact) => return fact.holds_at(point, tower),
             Self::All(parts) => (parts, true),
             Self::Any(parts) => (parts, false),
+            Self::Exists { .. } => return Err("a point does not settle a quantifier".to_owned()),
         };
         for part in parts {
             if part.holds_at(point, tower)? != all {

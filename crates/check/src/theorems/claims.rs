@@ -1,9 +1,12 @@
 //! Claims that hold on a domain, or fail at a point of it.
 
+use crate::arithmetic::signs::Signs;
 use crate::arithmetic::value::Point;
 use crate::error::{Checked, ensure};
-use crate::format::{Argument, Assignment};
+use crate::format::{Argument, Assignment, Step};
 use crate::rules::context::Context;
+use crate::rules::fold;
+use crate::statement::instances::Instances;
 use crate::statement::scope::Scope;
 use crate::statement::term::{Condition, Formula, Logic, Symbols};
 use std::collections::BTreeSet;
@@ -31,8 +34,12 @@ impl Theory {
 
     /// The free variables of some conditions.
     pub fn variables(&self, conditions: &[&Condition]) -> BTreeSet<usize> {
-        let atoms = conditions.iter().flat_map(|condition| condition.atoms());
-        atoms.flat_map(|(term, _)| self.scope.variables_of(term)).collect()
+        let free = |condition: &&Condition| match condition {
+            Logic::Atom((term, _)) => self.scope.variables_of(term),
+            Logic::Quantified { bound, body, .. } => &self.variables(&[body]) - bound,
+            _ => self.variables(&condition.parts()),
+        };
+        conditions.iter().flat_map(free).collect()
     }
 
     pub fn listed(&self, variables: &BTreeSet<usize>) -> String {
@@ -69,22 +76,28 @@ impl Theory {
         self.scope.has_truth(condition, truth, &mut Symbols::new())?.holds_at(point, &mut self.scope.tower)
     }
 
+    /// The polynomials that `assignment` gives to free variables. Any other value gets the `complaint`.
+    fn polynomials(&self, assignment: &Assignment, complaint: &str) -> Checked<Point> {
+        let mut values = Point::new();
+        for (name, text) in assignment {
+            let term = self.scope.term(text)?;
+            ensure(term.needs.is_empty(), complaint)?;
+            ensure(values.insert(self.scope.free_variable(name)?, term.value).is_none(), "a variable has two values")?;
+        }
+        Ok(values)
+    }
+
     /// Checks that `formula` has no solution, given the theorems that `argument` cites.
     pub fn refute(&mut self, formula: Formula, defined: &mut Symbols, argument: &Argument) -> Checked {
+        if let [Step::Fold(decomposition)] = &argument.steps[..] {
+            return fold::check(formula, &self.scope, decomposition).map_err(|why| format!("step 1 (fold): {why}"));
+        }
         let mut context = Context::default();
         context.assume(formula);
         for (index, assignment) in &argument.cites {
             let cited = self.established.get(*index).and_then(Option::as_ref).ok_or("that theorem cannot be cited")?;
-            let mut values = Point::new();
-            for (name, text) in assignment {
-                let term = self.scope.term(text)?;
-                ensure(term.needs.is_empty(), "a theorem is cited at a value that may have no meaning")?;
-                ensure(
-                    values.insert(self.scope.free_variable(name)?, term.value).is_none(),
-                    "a variable has two values",
-                )?;
-            }
-            let instance = cited.map(&mut |(term, signs)| Ok((self.scope.substitute(term, &values)?, *signs)))?;
+            let values = self.polynomials(assignment, "a theorem is cited at a value that may have no meaning")?;
+            let instance = self.scope.instance(cited, &values)?;
             context.assume(self.scope.has_truth(&instance, true, defined)?);
         }
         context.refute(&mut self.scope, &argument.steps)
@@ -92,6 +105,12 @@ impl Theory {
 
     /// Checks that wherever `given` holds, `then` has a meaning and does not fail.
     pub fn prove(&mut self, given: &Condition, then: &Condition, argument: &Argument) -> Checked {
+        if (given.has_quantifier() || then.has_quantifier()) && !matches!(argument.steps[..], [Step::Fold(_)]) {
+            let witnesses = self.polynomials(&argument.witnesses, "a witness may have no meaning")?;
+            let mut instances = Instances { scope: &self.scope, witnesses, taken: self.variables(&[given, then]) };
+            let (given, then) = (instances.of(given.clone(), false)?, instances.of(then.clone(), true)?);
+            return self.prove(&given, &then, argument);
+        }
         let mut defined = Symbols::new();
         let domain = self.scope.has_truth(given, true, &mut defined)?;
         let failure = self.scope.goes_wrong(then, &defined)?;
@@ -115,12 +134,29 @@ impl Theory {
     }
 
     /// The form `fails`.
-    pub fn fails(&mut self, given: &[String], then: &str, at: &Assignment) -> Checked<String> {
+    pub fn fails(
+        &mut self,
+        given: &[String],
+        then: &str,
+        at: &Assignment,
+        proof: Option<&Argument>,
+    ) -> Checked<String> {
         let (domain, claim, point) = (self.all(given)?, self.scope.condition(then)?, self.point(at)?);
         let variables = self.variables(&[&domain, &claim]);
         let place = self.place(at, &variables)?;
-        ensure(self.is_at(&domain, true, &point)?, "the counterexample is outside the domain")?;
-        ensure(self.is_at(&claim, false, &point)?, "the claim does not fail at the counterexample")?;
+        if let Some(proof) = proof {
+            // It is impossible to be at the point, and not at a counterexample.
+            let mut parts = Vec::new();
+            for (name, _) in at {
+                let value = point[&self.scope.free_variable(name)?].clone();
+                parts.push(self.scope.term(name)?.is(Signs::ZERO, &value.into()));
+            }
+            parts.push(Logic::All(vec![domain, Logic::Not(claim.into())]).denied());
+            self.prove(&Logic::All(parts), &Logic::Any(Vec::new()), proof)?;
+        } else {
+            ensure(self.is_at(&domain, true, &point)?, "the counterexample is outside the domain")?;
+            ensure(self.is_at(&claim, false, &point)?, "the claim does not fail at the counterexample")?;
+        }
         let place = if place.is_empty() { place } else { format!("\n  It fails at {place}.") };
         Ok(format!("The following claim is FALSE.\n  {}{place}", self.claim_in_words(&variables, given, then)))
     }

@@ -16,7 +16,7 @@ impl Theory {
         let frame = budget::frame();
         let (words, citable) = match form {
             Form::Holds { given, then, proof } => self.holds(given, then, proof).map(|(words, c)| (words, Some(c)))?,
-            Form::Fails { given, then, at } => (self.fails(given, then, at)?, None),
+            Form::Fails { given, then, at, proof } => (self.fails(given, then, at, proof.as_ref())?, None),
             Form::Minimum(extremum) => (self.extremum(extremum, true)?, None),
             Form::Maximum(extremum) => (self.extremum(extremum, false)?, None),
             Form::Minimax(minimax) => (self.minimax(minimax)?, None),

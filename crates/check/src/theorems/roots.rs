@@ -24,7 +24,7 @@ pub fn check(outer: &Scope, Roots { of, variable, between, count, line }: &Roots
             basis.push(Fact::about(first.clone().plus(&outer.number(end)?.value, -1).0));
         }
     }
-    let table = SignTable::check(&scope, &mut tower, line, &basis)?;
+    let table = SignTable::check(&scope, &mut tower, line, &basis, false)?;
     ensure(line.above.is_empty(), "a line stands above no cell")?;
     let (mut signs, mut found) = (vec![None; basis.len()], 0u64);
     for cell in 0..table.cells() {
