@@ -138,6 +138,7 @@ impl Condition {
         match self {
             Logic::Atom(comparison) => comparison.truth() == Some(Truth::Undefined),
             Logic::Implies(a, b) => a.truth() == Some(Truth::True) && b.is_meaningless(),
+            Logic::Quantified(..) => false,
             _ => self.parts().into_iter().any(Self::is_meaningless),
         }
     }

@@ -5,7 +5,7 @@
 use crate::error::{Error, Fault, Result, Span, refuse, within};
 use crate::value::Grounds;
 use crate::write::{Formula, describe_point, smtlib};
-use radicand_formula::{Condition, Point, Signs, Term};
+use radicand_formula::{Condition, Logic, Point, Quantifier, Signs, Term};
 use radicand_poly::limit;
 use radicand_prove::{Certified, Claim, Extremum, Form, certify, counterexample};
 use radicand_real::Real;
@@ -84,6 +84,19 @@ pub(crate) fn no_meaning<T>(what: &str, point: &Point) -> Result<T> {
     refuse(format!("{what} has no meaning at {}: {why}; narrow the domain", describe_point(point)))
 }
 
+/// What to tell a user whose `forall` may be false only because its body lacks a meaning somewhere.
+pub(crate) fn quantifier_warning(condition: &Condition) -> Option<String> {
+    match condition {
+        Logic::Quantified(Quantifier::ForAll, _, body)
+            if !matches!(**body, Logic::Implies(..) | Logic::Quantified(..))
+                && body.sides().iter().any(|side| !side.partial_functions().is_empty()) =>
+        {
+            Some("forall is false if its condition has no meaning somewhere; narrow it with implies".to_owned())
+        }
+        _ => condition.parts().into_iter().find_map(quantifier_warning),
+    }
+}
+
 impl Conjecture {
     /// Decides it. An error means that it has no meaning somewhere, or is too large.
     pub fn decide(&self) -> Result<Decision> {
@@ -99,7 +112,8 @@ impl Conjecture {
             }
             _ => self.doubt.clone(),
         };
-        decision.warnings = self.warnings.iter().cloned().chain(about_domain).collect();
+        let about_meaning = quantifier_warning(&self.claim.then).filter(|_| decision.verdict == Verdict::Refuted);
+        decision.warnings = self.warnings.iter().cloned().chain(about_domain).chain(about_meaning).collect();
         Ok(decision)
     }
 
@@ -124,7 +138,10 @@ impl Conjecture {
             Ok(proof) => Ok(Decision::new(Verdict::Proved, Some(proof))),
             Err(radicand_prove::Error::Meaningless(point)) => no_meaning("the claim", &point),
             Err(radicand_prove::Error::Refuted(_, point)) => {
-                let proof = self.certified(Form::Fails(claim.clone(), point.clone()))?;
+                let proof = match self.certified(Form::Fails(claim.clone(), point.clone())) {
+                    Err(radicand_prove::Error::Meaningless(point)) => return no_meaning("the claim", &point),
+                    outcome => outcome?,
+                };
                 let counterexample = point.iter().map(|(x, a)| (x.to_string(), a.simplified())).collect();
                 Ok(Decision {
                     counterexample,
@@ -183,9 +200,6 @@ impl Conjecture {
 
     /// The claim as SMT-LIB: `unsat` means that it has a meaning and holds on the whole domain.
     pub fn smtlib(&self) -> Result<String> {
-        if self.claim.given.has_quantifier() || self.claim.then.has_quantifier() {
-            return refuse("a claim with a quantifier cannot be written as SMT-LIB");
-        }
         let assumptions = self.grounds.assumptions(false);
         Ok(match &self.rounding {
             Rounding::Extremum { of, least, between } => {

@@ -6,13 +6,16 @@ use crate::certificate::writer::Writer;
 use crate::error::Error;
 use crate::lower::goals::Goals;
 use crate::lower::symbols::Symbols;
+use crate::quantifiers::fold;
+use crate::quantifiers::renaming::renamed_apart;
+use crate::quantifiers::route::{Route, route, values_of};
 use crate::state::{Fact, State};
 use crate::strategy::STRATEGY;
 use crate::tactic::{Failure, Search, Tactic};
 use crate::theorem::{Claim, Extremum, Form, Minimax, Roots, Theorem};
 use itertools::Itertools;
 use radicand_check::format::{self, Argument, Assignment, Proof};
-use radicand_formula::{Condition, Point, Term, value_at};
+use radicand_formula::{Condition, Point, Term, Truth, value_at};
 use radicand_real::Poly;
 
 /// Proves the theorems, and has one certificate for them all checked. The `assumptions` are only
@@ -23,11 +26,15 @@ pub fn certify(theorems: &[Theorem], assumptions: &[String]) -> Result<Certified
 
 /// A point at which `claim` fails, if there is one. Nothing is checked, so this only guides a search.
 pub fn counterexample(claim: &Claim) -> Result<Option<Point>, Error> {
-    let theorems = [claim.clone().into()];
+    let theorems = [renamed_apart(&claim.clone().into())];
     let (mut writer, mut goals) = prepare(&theorems)?;
     let mut author = Author { writer: &mut writer, tactics: STRATEGY, position: 0 };
-    match author.refute(goals.remove(0).states.remove(0), Some(claim)) {
-        Ok(_) => Ok(None),
+    let outcome = match goals.remove(0) {
+        (goals, Some(route)) => author.quantified(&theorems[0].form, goals, route).map(drop),
+        (mut goals, None) => author.refute(goals.states.remove(0), Some(claim)).map(drop),
+    };
+    match outcome {
+        Ok(()) => Ok(None),
         Err(Error::Refuted(_, point)) => Ok(Some(point)),
         Err(error) => Err(error),
     }
@@ -35,11 +42,16 @@ pub fn counterexample(claim: &Claim) -> Result<Option<Point>, Error> {
 
 /// Like [`certify`], with these tactics as the strategy.
 pub fn certify_by(tactics: &[&dyn Tactic], theorems: &[Theorem], assumptions: &[String]) -> Result<Certified, Error> {
-    let (mut writer, goals) = prepare(theorems)?;
+    let theorems = theorems.iter().map(renamed_apart).collect_vec();
+    let (mut writer, goals) = prepare(&theorems)?;
     let mut written = Vec::new();
     // The last theorem is what was asked. If it is false, the others need not be proved.
-    for (position, (theorem, goals)) in theorems.iter().zip(goals).enumerate().rev() {
-        let states = Author { writer: &mut writer, tactics, position }.form(theorem, goals)?;
+    for (position, (theorem, (goals, route))) in theorems.iter().zip(goals).enumerate().rev() {
+        let mut author = Author { writer: &mut writer, tactics, position };
+        let states = match route {
+            Some(route) => author.quantified(&theorem.form, goals, route)?,
+            None => author.form(theorem, goals)?,
+        };
         written.push(format::Theorem { title: theorem.title.clone(), lemma: theorem.lemma, states });
     }
     written.reverse();
@@ -59,24 +71,32 @@ fn cited(theorem: &Theorem, all: &[Theorem]) -> Vec<Condition> {
     theorem.cites.iter().map(instance).collect()
 }
 
-fn conditions(form: &Form) -> Vec<&Condition> {
+/// The conditions of `form` that may have no quantifier.
+fn domains(form: &Form) -> Vec<&Condition> {
     match form {
-        Form::Holds(claim) | Form::Fails(claim, _) => vec![&claim.given, &claim.then],
         Form::Extremum(extremum) => vec![&extremum.given],
         Form::Minimax(minimax) => vec![&minimax.given, &minimax.restriction],
-        Form::Roots(_) => Vec::new(),
+        Form::Holds(_) | Form::Fails(..) | Form::Roots(_) => Vec::new(),
     }
 }
 
-/// The goals of each theorem, and a writer whose tower holds all their numbers.
-fn prepare(theorems: &[Theorem]) -> Result<(Writer, Vec<Goals>), Error> {
-    if theorems.iter().flat_map(|theorem| conditions(&theorem.form)).any(Condition::has_quantifier) {
-        return Err(Error::undecided("quantifiers are not supported"));
+/// The goals of a theorem, and its route if it has quantifiers.
+type Task = (Goals, Option<Route>);
+
+/// The task of each theorem, and a writer whose tower holds all their numbers.
+fn prepare(theorems: &[Theorem]) -> Result<(Writer, Vec<Task>), Error> {
+    if theorems.iter().flat_map(|theorem| domains(&theorem.form)).any(Condition::has_quantifier) {
+        return Err(Error::undecided("the domain has a quantifier; remove it with reduce"));
     }
     let mut symbols = Symbols::default();
-    let goals = theorems.iter().map(|theorem| symbols.goals(theorem, &cited(theorem, theorems))).collect_vec();
+    let task = |theorem: &Theorem| match route(&theorem.form, &mut symbols, counterexample) {
+        Some((route, goals)) => (goals, Some(route)),
+        None => (symbols.goals(theorem, &cited(theorem, theorems)), None),
+    };
+    let goals = theorems.iter().map(task).collect_vec();
     let mut polys: Vec<&Poly> = symbols.declarations.iter().flat_map(|declaration| &declaration.number).collect();
-    for Goals { states, points } in &goals {
+    for (Goals { states, points }, route) in &goals {
+        polys.extend(route.iter().flat_map(|route| route.failure.facts()).map(|fact| &fact.poly));
         let cases = states.iter().flat_map(|state| &state.clauses).flat_map(|clause| &clause.cases);
         let facts = states.iter().flat_map(|state| &state.facts).chain(cases.flat_map(|case| case.facts()));
         let tight = states.iter().flat_map(|state| &state.hints.tight);
@@ -143,6 +163,43 @@ impl Author<'_> {
         }
     }
 
+    /// The proof of a claim with quantifiers: by the ordinary tactics if they can, or else by a decomposition.
+    fn argument(&mut self, mut states: Vec<State>, route: Route) -> Result<Argument, Error> {
+        if route.is_hopeless {
+            return Err(Error::Refuted(self.position, Point::new()));
+        } else if let Some(instance) = &route.instance {
+            // Without witnesses, what goes wrong for the instance does so for the claim.
+            let is_equivalent = instance.sought.is_empty();
+            match self.refute(states.remove(0), Some(&instance.claim)) {
+                Ok(steps) => {
+                    return Ok(Argument { cites: Vec::new(), witnesses: self.point(&instance.witnesses), steps });
+                }
+                Err(Error::Meaningless(point))
+                    if instance.claim.then.at(point.clone()).truth() == Some(Truth::True) => {}
+                Err(error @ (Error::Refuted(..) | Error::Meaningless(_))) if is_equivalent => return Err(error),
+                Err(_) => {}
+            }
+        }
+        match fold::refute(route.failure, &route.free, self.writer) {
+            Ok(steps) => Ok(Argument { steps, ..Argument::default() }),
+            Err(Failure::Unknown(reason)) => Err(Error::undecided(reason)),
+            Err(Failure::Solution(point)) => Err(Error::Refuted(self.position, values_of(&route.free, &point))),
+        }
+    }
+
+    fn quantified(&mut self, form: &Form, goals: Goals, route: Route) -> Result<format::Form, Error> {
+        let (Form::Holds(claim) | Form::Fails(claim, _)) = form else { unreachable!("only claims have a route") };
+        let (given, then) = (self.writer.conditions(&claim.given), self.writer.condition(&claim.then));
+        match (form, self.argument(goals.states, route)) {
+            (Form::Holds(_), proof) => Ok(format::Form::Holds { given, then, proof: proof? }),
+            // The claim went wrong at this point, but does not fail there.
+            (_, Err(Error::Refuted(..))) => Err(Error::Meaningless(goals.points[0].clone())),
+            (_, proof) => {
+                Ok(format::Form::Fails { given, then, at: self.point(&goals.points[0]), proof: Some(proof?) })
+            }
+        }
+    }
+
     fn form(&mut self, theorem: &Theorem, Goals { mut states, points }: Goals) -> Result<format::Form, Error> {
         let mut cites = Vec::new();
         for (position, values) in &theorem.cites {
@@ -151,25 +208,29 @@ impl Author<'_> {
                 values.iter().map(|(x, value)| (self.writer.name(x), self.writer.term(value))).collect(),
             ));
         }
+        let cited = |steps| Argument { cites, steps, ..Argument::default() };
         Ok(match &theorem.form {
             Form::Holds(claim) => format::Form::Holds {
                 given: self.writer.conditions(&claim.given),
                 then: self.writer.condition(&claim.then),
-                proof: Argument { cites, steps: self.refute(states.remove(0), Some(claim))? },
+                proof: cited(self.refute(states.remove(0), Some(claim))?),
             },
             Form::Fails(claim, _) => format::Form::Fails {
                 given: self.writer.conditions(&claim.given),
                 then: self.writer.condition(&claim.then),
                 at: self.point(&points[0]),
+                proof: None,
             },
             Form::Extremum(extremum) => {
-                let proof = Argument { cites, steps: self.refute(states.remove(0), Some(&extremum.bounds().0))? };
+                let proof = cited(self.refute(states.remove(0), Some(&extremum.bounds().0))?);
                 self.extremum(extremum, &points[0], proof)
             }
             Form::Minimax(minimax) => {
-                let upper =
-                    Argument { cites: Vec::new(), steps: self.refute(states.remove(0), Some(&minimax.upper_bound()))? };
-                let lower = Argument { cites, steps: self.refute(states.remove(0), None)? };
+                let upper = Argument {
+                    steps: self.refute(states.remove(0), Some(&minimax.upper_bound()))?,
+                    ..Argument::default()
+                };
+                let lower = cited(self.refute(states.remove(0), None)?);
                 self.minimax(minimax, &points, upper, lower)
             }
             Form::Roots(roots) => self.roots(roots)?,

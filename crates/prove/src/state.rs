@@ -60,12 +60,18 @@ impl Fact {
     }
 }
 
-/// Facts joined by "and" and "or".
+/// Facts joined by "and" and "or", perhaps under quantifiers. No tactic meets one of those.
 #[derive(Clone)]
 pub enum Formula {
     Fact(Fact),
     All(Vec<Self>),
     Any(Vec<Self>),
+    /// Some values of the variables satisfy the body; or, if it is `negated`, none do.
+    Exists {
+        negated: bool,
+        bound: Vec<Var>,
+        body: Box<Self>,
+    },
 }
 
 impl From<Fact> for Formula {
@@ -96,13 +102,24 @@ impl Formula {
         match self {
             Self::Fact(fact) => vec![fact],
             Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::facts).collect(),
+            Self::Exists { body, .. } => body.facts(),
         }
     }
 
-    fn facts_mut(&mut self) -> Vec<&mut Fact> {
+    /// The free variables and symbols, ascending.
+    pub fn variables(&self) -> Vec<Var> {
+        match self {
+            Self::Fact(fact) => fact.poly.variables().to_vec(),
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::variables).sorted().dedup().collect(),
+            Self::Exists { bound, body, .. } => body.variables().into_iter().filter(|x| !bound.contains(x)).collect(),
+        }
+    }
+
+    pub fn facts_mut(&mut self) -> Vec<&mut Fact> {
         match self {
             Self::Fact(fact) => vec![fact],
             Self::All(parts) | Self::Any(parts) => parts.iter_mut().flat_map(Self::facts_mut).collect(),
+            Self::Exists { body, .. } => body.facts_mut(),
         }
     }
 
@@ -112,6 +129,7 @@ impl Formula {
             Self::Fact(fact) => holds(fact),
             Self::All(parts) => parts.iter().all(|part| part.holds_if(holds)),
             Self::Any(parts) => parts.iter().any(|part| part.holds_if(holds)),
+            Self::Exists { .. } => unreachable!("no state has a quantifier"),
         }
     }
 }
@@ -186,6 +204,7 @@ impl State {
             Formula::Fact(fact) => self.facts.push(fact),
             Formula::All(parts) => parts.into_iter().for_each(|part| self.assume(part, urgency)),
             Formula::Any(cases) => self.clauses.push(Clause { cases, urgency }),
+            Formula::Exists { .. } => unreachable!("no state has a quantifier"),
         }
     }
 

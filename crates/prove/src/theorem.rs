@@ -28,6 +28,11 @@ impl Claim {
         Self::on(Condition::all(given.to_vec()), Condition::all(then))
     }
 
+    /// Whether its domain or its conclusion has a quantifier.
+    pub fn has_quantifier(&self) -> bool {
+        self.given.has_quantifier() || self.then.has_quantifier()
+    }
+
     /// Both sides of each of its comparisons.
     pub fn sides(&self) -> Vec<&Term> {
         [self.given.sides(), self.then.sides()].concat()

@@ -6,5 +6,6 @@
 
 pub mod extremum;
 pub mod minimax;
+pub mod reduce;
 mod simplex;
 pub mod systems;

@@ -8,7 +8,7 @@ use crate::functions::{self, Context, Notes};
 use crate::read::Vocabulary;
 use crate::read::syntax::{Action, Assertion, Expr, Shape, Statement};
 use crate::value::Value;
-use radicand_formula::Condition;
+use radicand_formula::{Condition, Term};
 use radicand_prove::{Certified, Claim};
 use radicand_real::{Real, Var};
 use std::sync::Arc;
@@ -178,7 +178,7 @@ impl Session {
         if assertion.domain.is_none() && !assertion.conclusion.is_condition() {
             let mut evaluator = self.evaluator();
             let value = evaluator.value(&assertion.conclusion)?;
-            if !value.has_condition() {
+            if !value.has_condition() || is_reduced(&value, &evaluator.notes) {
                 return expand(&value).map(|()| Outcome::Shown(Answer::new(value, evaluator.notes, statement)));
             }
         }
@@ -219,6 +219,15 @@ impl Session {
             grounds: evaluator.notes.grounds,
             doubt: domain.as_ref().and_then(doubt_about),
         })
+    }
+}
+
+/// Whether `value` is what `reduce` gave, or a list of such, and so is an answer rather than a claim.
+fn is_reduced(value: &Value, notes: &Notes) -> bool {
+    let sides = |value: &Value| value.terms().into_iter().map(Term::identity).collect::<Vec<_>>();
+    match value {
+        Value::List(items) => items.iter().all(|item| !item.has_condition() || is_reduced(item, notes)),
+        _ => notes.grounds.results_of("reduce").any(|result| sides(result) == sides(value)),
     }
 }
 

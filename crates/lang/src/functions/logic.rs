@@ -1,6 +1,7 @@
-//! Functions that take conditions: piecewise formulas and quantifiers.
+//! Functions that take conditions: piecewise formulas, quantifiers and their elimination.
 
 use super::call::{Call, Evidence};
+use crate::conjecture::quantifier_warning;
 use crate::error::{Result, refuse, refuse_at, within};
 use crate::read::syntax::{self, Expr};
 use crate::value::{Scalar, Value};
@@ -56,4 +57,13 @@ pub(super) fn quantified(call: &mut Call, kind: Quantifier) -> Result<Value> {
     let body = within(&call.parts[1].span, || call.context.value_with(&bindings, &call.parts[1])?.condition())?;
     let bound = names.iter().map(|name| Var::named(name)).collect();
     Ok(Value::Condition(Condition::Quantified(kind, bound, body.into())).limited())
+}
+
+pub(super) fn reduce(call: &mut Call) -> Result<Value> {
+    let condition = call.get(0, Value::condition)?;
+    let reduced = radicand_solve::reduce::reduce(&condition)?;
+    quantifier_warning(&condition).into_iter().for_each(|warning| call.warn(warning));
+    call.context.notes().proofs.push(reduced.proof);
+    call.evidence = Evidence::Theorems(vec![reduced.theorem]);
+    Ok(Value::Condition(reduced.condition))
 }

@@ -83,6 +83,7 @@ const FUNCTIONS: &[Function] = &[
     function("product(term, i, a, b)", [4, 4], lists::product, "the product of the term for i from a to b").stated().binding(2),
     function("forall(x, condition)", [2, 2], |call| logic::quantified(call, Quantifier::ForAll), "that it holds for all real x, or all in a list of variables").stated().binding(2),
     function("exists(x, condition)", [2, 2], |call| logic::quantified(call, Quantifier::Exists), "that it holds for some real x, or some in a list of variables").stated().binding(2),
+    function("reduce(condition)", [1, 1], logic::reduce, "an equivalent condition without quantifiers"),
 ];
 
 impl Function {

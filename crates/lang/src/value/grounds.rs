@@ -63,6 +63,10 @@ impl Grounds {
         self.calls.iter().any(|call| call.function == function)
     }
 
+    pub fn results_of(&self, function: &str) -> impl Iterator<Item = &Value> {
+        self.calls.iter().filter(move |call| call.function == function).map(|call| &call.result)
+    }
+
     /// The theorems of the calls that have any.
     pub fn theorems(&self) -> Vec<Theorem> {
         let mut all = Vec::new();

@@ -1,7 +1,7 @@
 //! Writes claims as SMT-LIB, in the logic of non-linear real arithmetic.
 
 use itertools::Itertools;
-use radicand_formula::{Logic, Signs};
+use radicand_formula::{Logic, Quantifier, Signs};
 use radicand_poly::MPoly;
 use radicand_prove::Claim;
 use radicand_real::numbers::*;
@@ -63,8 +63,25 @@ impl Symbols {
         match logic {
             Logic::Atom((p, signs)) => self.compare(p, *signs),
             Logic::Any(_) => apply("or", "false", parts),
-            _ => apply("and", "true", parts),
+            Logic::All(_) => apply("and", "true", parts),
+            Logic::Not(part) => format!("(not {})", self.logic(part)),
+            Logic::Implies(..) => apply("=>", "true", parts),
+            Logic::Quantified(kind, bound, body) => {
+                // A variable that does not occur has no name.
+                let bound =
+                    bound.iter().filter(|x| self.0.contains(x)).map(|x| format!("({} Real)", self.name(x))).join(" ");
+                let word = if *kind == Quantifier::ForAll { "forall" } else { "exists" };
+                if bound.is_empty() { self.logic(body) } else { format!("({word} ({bound}) {})", self.logic(body)) }
+            }
         }
+    }
+}
+
+fn occurs_free(logic: &Logic<(Poly, Signs)>, x: &Var) -> bool {
+    match logic {
+        Logic::Atom((p, _)) => p.variables().contains(x),
+        Logic::Quantified(_, bound, _) if bound.contains(x) => false,
+        _ => logic.parts().into_iter().any(|part| occurs_free(part, x)),
     }
 }
 
@@ -86,8 +103,10 @@ pub fn smtlib(claim: &Claim, false_claim: Option<&Claim>, assumptions: &[String]
     }
     let mut lines = vec!["; unsat: the claim holds. sat: it fails, or has no meaning somewhere.".to_owned()];
     lines.extend(assumptions.iter().map(|assumption| format!("; Assumed: {assumption}")));
-    lines.push(format!("(set-logic {})", if witness.is_some() { "NRA" } else { "QF_NRA" }));
-    lines.extend(symbols.0.iter().map(|x| format!("(declare-const {} Real)", symbols.name(x))));
+    lines.push(format!("(set-logic {})", if witness.is_some() || claim.has_quantifier() { "NRA" } else { "QF_NRA" }));
+    let is_free =
+        |x: &&Var| !x.is_free() || occurs_free(&failure, x) || witness.iter().any(|logic| occurs_free(logic, x));
+    lines.extend(symbols.0.iter().filter(is_free).map(|x| format!("(declare-const {} Real)", symbols.name(x))));
     lines.extend(generators.iter().map(|g| format!("(assert {})", symbols.definition(g))));
     lines.extend([format!("(assert {goal})"), "(check-sat)".to_owned()]);
     lines.join("\n")

@@ -3,7 +3,7 @@
 
 use super::node::{Formula, Node};
 use itertools::Itertools;
-use radicand_formula::{Condition, Function, Logic, Point, Quantifier, Shape, Term};
+use radicand_formula::{Condition, Function, Logic, Point, Quantifier, Shape, Signs, Term};
 
 fn nodes(terms: &[Term]) -> Vec<Node> {
     terms.iter().map(layout).collect()
@@ -56,6 +56,15 @@ fn layout(term: &Term) -> Node {
     }
 }
 
+/// `a < x < b`, if `parts` are two comparisons that put one term between two numbers.
+fn interval(parts: &[Condition]) -> Option<Node> {
+    let [Logic::Atom(lower), Logic::Atom(upper)] = parts else { return None };
+    let is_chain = lower.right.identity() == upper.left.identity()
+        && [lower.signs, upper.signs].iter().all(|signs| [Signs::LT, Signs::LE].contains(signs))
+        && [&lower.left, &upper.right].iter().all(|end| end.mentioned().is_empty());
+    is_chain.then(|| Node::Infix(upper.signs.symbol(), vec![logic(&parts[0]), layout(&upper.right)]))
+}
+
 fn logic(condition: &Condition) -> Node {
     let parts = || condition.parts().into_iter().map(logic).collect();
     match condition {
@@ -64,6 +73,7 @@ fn logic(condition: &Condition) -> Node {
         }
         Logic::All(none) if none.is_empty() => Node::Infix("==", vec![Node::number(0), Node::number(0)]),
         Logic::Any(none) if none.is_empty() => Node::Infix("==", vec![Node::number(0), Node::number(1)]),
+        Logic::All(pair) if let Some(chain) = interval(pair) => chain,
         Logic::All(_) => Node::Infix("and", parts()),
         Logic::Any(_) => Node::Infix("or", parts()),
         Logic::Not(_) => Node::Infix("not", parts()),

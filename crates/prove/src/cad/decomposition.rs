@@ -6,7 +6,7 @@
 
 use crate::cad::basis::express;
 use crate::cad::line::{Cut, sign_of};
-use crate::cad::projection::{project, variable_order};
+use crate::cad::projection::{Coefficients, project, variable_order};
 use crate::certificate::writer::Writer;
 use crate::state::State;
 use crate::tactic::{Budget, Failure, Outcome};
@@ -45,7 +45,8 @@ pub fn decompose(state: &State, writer: &mut Writer, budget: &mut Budget) -> Out
     }
     let only_open = used.iter().all(|(_, fact)| fact.signs.is_strict());
     let inputs = polys.iter().map(|p| p.visible_factors()).collect_vec();
-    let projection = project(&inputs, &order, only_open).ok_or(Failure::Unknown("the projection is too large"))?;
+    let wanted = if only_open { Coefficients::Leading } else { Coefficients::McCallum };
+    let projection = project(&inputs, &order, wanted).ok_or(Failure::Unknown("the projection is too large"))?;
     let (basis, mut positions) = (projection.levels.concat(), 0..);
     let levels = projection.levels.iter().map(|members| positions.by_ref().take(members.len()).collect()).collect();
     let leads = basis.iter().map(|p| p.leading().sign()).collect_vec();

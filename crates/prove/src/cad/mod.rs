@@ -5,6 +5,7 @@ mod decide;
 mod decomposition;
 pub mod interior;
 pub mod line;
-mod projection;
+pub mod projection;
+pub mod tree;
 
 pub use decide::{Decomposition, decide};

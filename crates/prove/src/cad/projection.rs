@@ -1,4 +1,4 @@
-//! McCallum's projection, and the order of the variables.
+//! McCallum's and Lazard's projections, and the order of the variables.
 //!
 //! Each level squares the number of polynomials and their degrees, so it is refused past small sizes.
 
@@ -14,6 +14,17 @@ const MAX_POLYNOMIALS: usize = 40;
 const MAX_DEGREES: [u32; 3] = [26, 12, 6];
 
 pub type Factors = Vec<(Poly, u32)>;
+
+/// The coefficients that a projection has, besides discriminants and resultants.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Coefficients {
+    /// The leading one, which suffices over points and open cells.
+    Leading,
+    /// All, down to the first that is a number.
+    McCallum,
+    /// The leading and the trailing one.
+    Lazard,
+}
 
 /// A basis that is closed under projection.
 pub struct Projection {
@@ -41,14 +52,18 @@ fn is_too_large(members: &[Poly], x: &Var, level: usize) -> bool {
     members.len() > MAX_POLYNOMIALS || (is_high && members.iter().any(|p| p.degree(x) > 2))
 }
 
-/// The coefficients, discriminants and resultants of one level. The leading coefficients suffice
-/// if the cells below are points or open.
-fn project_level(members: &[Poly], x: &Var, only_leading: bool) -> Vec<Poly> {
+/// The coefficients, discriminants and resultants of one level.
+fn project_level(members: &[Poly], x: &Var, wanted: Coefficients) -> Vec<Poly> {
     let mut projected = Vec::new();
     for (i, p) in members.iter().enumerate() {
-        let coefficients = p.coefficients(x).into_iter().rev().filter(|c| !c.is_zero());
-        let count = if only_leading { 1 } else { usize::MAX };
-        projected.extend(coefficients.take(count).take_while_inclusive(|c| !c.is_constant()));
+        let coefficients = p.coefficients(x).into_iter().rev().filter(|c| !c.is_zero()).collect_vec();
+        match wanted {
+            Coefficients::Leading => projected.push(coefficients[0].clone()),
+            Coefficients::McCallum => {
+                projected.extend(coefficients.into_iter().take_while_inclusive(|c| !c.is_constant()))
+            }
+            Coefficients::Lazard => projected.extend([0, coefficients.len() - 1].map(|k| coefficients[k].clone())),
+        }
         projected.push(p.resultant(&p.derivative(x), x));
         projected.extend(members[..i].iter().map(|q| p.resultant(q, x)));
     }
@@ -56,7 +71,7 @@ fn project_level(members: &[Poly], x: &Var, only_leading: bool) -> Vec<Poly> {
 }
 
 /// The projection of the factors in `inputs`, unless it is too large.
-pub fn project(inputs: &[Factors], order: &[Var], only_open: bool) -> Option<Projection> {
+pub fn project(inputs: &[Factors], order: &[Var], wanted: Coefficients) -> Option<Projection> {
     let level_of = |p: &Poly| order.iter().rposition(|x| p.degree(x) > 0);
     let mut pending = inputs.iter().flatten().map(|(p, _)| p.clone()).collect_vec();
     let (mut levels, mut products) = (vec![Vec::new(); order.len()], Vec::new());
@@ -67,7 +82,8 @@ pub fn project(inputs: &[Factors], order: &[Var], only_open: bool) -> Option<Pro
         if order.len() > 2 && is_too_large(&members, x, level) {
             return None;
         }
-        let projected = project_level(&members, x, only_open || level == 1);
+        let is_over_line = level == 1 && wanted == Coefficients::McCallum;
+        let projected = project_level(&members, x, if is_over_line { Coefficients::Leading } else { wanted });
         let factored = projected.iter().map(Poly::visible_factors).collect_vec();
         pending.extend(factored.iter().flatten().map(|(p, _)| p.clone()));
         products.splice(..0, factored);

@@ -4,7 +4,7 @@ use crate::certificate::writer::{Binding, Writer};
 use crate::lower::symbols::Symbols;
 use itertools::Itertools;
 use radicand_check::format::Definition;
-use radicand_formula::{Condition, Function, Logic, Shape, Term};
+use radicand_formula::{Condition, Function, Logic, Quantifier, Shape, Term};
 use radicand_real::Var;
 
 /// A longer part that occurs twice gets a name, or the text could grow exponentially.
@@ -48,7 +48,10 @@ impl Writer {
             Logic::All(parts) => parts.iter().map(|part| self.bracketed(part)).join(" and "),
             Logic::Any(parts) => parts.iter().map(|part| self.bracketed(part)).join(" or "),
             Logic::Implies(a, b) => format!("{} implies {}", self.bracketed(a), self.bracketed(b)),
-            Logic::Quantified(..) => unreachable!("theorems with quantifiers are refused"),
+            Logic::Quantified(kind, bound, body) => {
+                let word = if *kind == Quantifier::ForAll { "forall" } else { "exists" };
+                format!("{word}([{}], {})", bound.iter().map(|x| self.name(x)).join(", "), self.condition(body))
+            }
         }
     }
 

@@ -6,7 +6,7 @@
 use crate::lower::application::{Needs, Test};
 use crate::lower::symbols::Symbols;
 use crate::state::{Fact, Formula};
-use radicand_formula::Logic;
+use radicand_formula::{Logic, Quantifier};
 use radicand_real::{Poly, Var};
 
 /// Joins the formulas of `parts`. In a conjunction, each may rest on the definitions before it.
@@ -39,7 +39,13 @@ impl Symbols {
             Logic::Implies(a, b) => {
                 Formula::join(true, vec![self.has_truth(a, true, defined), self.has_truth(b, false, defined)])
             }
-            Logic::Quantified(..) => unreachable!("theorems with quantifiers are refused"),
+            Logic::Quantified(kind, bound, body) => {
+                // The body defines and binds all its symbols anew.
+                let (for_all, none) = (*kind == Quantifier::ForAll, &mut Needs::new());
+                let body = if for_all { self.lacks_truth(body, true, none) } else { self.has_truth(body, true, none) };
+                let bound = bound.iter().cloned().chain(body.variables().into_iter().filter(Var::is_symbol)).collect();
+                Formula::Exists { negated: truth == for_all, bound, body: body.into() }
+            }
         }
     }
 
@@ -60,7 +66,7 @@ impl Symbols {
                 let void = self.lacks_truth(a, true, &mut defined.clone());
                 Formula::join(false, vec![void, self.lacks_truth(b, false, &mut defined.clone())])
             }
-            Logic::Quantified(..) => unreachable!("theorems with quantifiers are refused"),
+            Logic::Quantified(..) => self.has_truth(test, !truth, defined),
         }
     }
 
@@ -92,19 +98,28 @@ impl Symbols {
         Formula::join(false, vec![self.lack_a_value(&needs, defined), within])
     }
 
+    /// That `given` holds, and `then` has no meaning or fails.
+    pub fn goes_wrong(&self, given: &Test, then: &Test) -> Formula {
+        let mut defined = Needs::new();
+        let domain = self.has_truth(given, true, &mut defined);
+        let cases = vec![self.has_no_meaning(then, &mut defined.clone()), self.fails_with_values(then, &mut defined)];
+        Formula::join(true, vec![domain, Formula::join(false, cases)])
+    }
+
     /// That `claim` fails, and all symbols outside its implications have values.
     pub fn fails_with_values(&self, claim: &Test, defined: &mut Needs) -> Formula {
         Formula::join(true, vec![self.have_values(&outermost(claim).0, defined), self.has_truth(claim, false, defined)])
     }
 }
 
-/// The symbols that `claim` needs outside its implications, and its outermost implications.
+/// The symbols that `claim` needs outside its implications and quantifiers, and its outermost implications.
 fn outermost(claim: &Test) -> (Needs, Vec<(&Test, &Test)>) {
     let (mut needs, mut implications, mut pending) = (Needs::new(), Vec::new(), vec![claim]);
     while let Some(part) = pending.pop() {
         match part {
             Logic::Atom((side, _)) => needs.extend(&side.needs),
             Logic::Implies(a, b) => implications.push((&**a, &**b)),
+            Logic::Quantified(..) => {}
             _ => pending.extend(part.parts().into_iter().rev()),
         }
     }

@@ -5,7 +5,7 @@ use crate::lower::symbols::Symbols;
 use crate::state::Formula;
 use crate::theorem::Claim;
 use itertools::Itertools;
-use radicand_formula::{Condition, Logic, Signs, Term};
+use radicand_formula::{Condition, Logic, Quantifier, Signs, Term};
 use radicand_real::Poly;
 
 /// Each `abs` doubles the number of pieces, and each piece is searched on its own.
@@ -33,6 +33,7 @@ fn conjunctions(formula: &Formula) -> Vec<Vec<(Poly, Signs)>> {
             radicand_poly::limit::require("the number of pieces", (so_far.len() * next.len()) as u64, MAX_PIECES);
             so_far.iter().cartesian_product(&next).map(|(a, b)| [&a[..], b].concat()).collect()
         }),
+        Formula::Exists { .. } => unreachable!("a domain with a quantifier is not cut into pieces"),
     }
 }
 
@@ -67,14 +68,23 @@ fn as_logic(formula: &Formula) -> Logic<(Poly, Signs)> {
         Formula::Fact(fact) => Logic::Atom((fact.poly.clone(), fact.signs)),
         Formula::All(parts) => Logic::all(parts.iter().map(as_logic)),
         Formula::Any(parts) => Logic::any(parts.iter().map(as_logic)),
+        Formula::Exists { negated, bound, body } => {
+            let some = Logic::Quantified(Quantifier::Exists, bound.clone(), as_logic(body).into());
+            if *negated { Logic::Not(some.into()) } else { some }
+        }
     }
 }
 
 impl Claim {
     /// Signs of polynomials in its variables and in symbols, joined by "and" and "or". They have a
-    /// solution exactly if the claim fails, or has no meaning, at some point of its domain. The
-    /// claim may have no quantifier.
+    /// solution exactly if the claim fails, or has no meaning, at some point of its domain. Its
+    /// quantifiers become "there is" and "there is not".
     pub fn negation(&self) -> Logic<(Poly, Signs)> {
+        if self.has_quantifier() {
+            let mut symbols = Symbols::default();
+            let (given, then) = (symbols.condition(&self.given), symbols.condition(&self.then));
+            return as_logic(&symbols.goes_wrong(&given, &then));
+        }
         let state = Symbols::default().negation(self, &[]);
         let clauses = state.clauses.into_iter().map(|clause| Formula::Any(clause.cases));
         as_logic(&Formula::All(state.facts.into_iter().map(Formula::Fact).chain(clauses).collect()))
