@@ -109,3 +109,9 @@ impl From<radicand_prove::Error> for Error {
         Self { fault, message, span: None }
     }
 }
+
+impl From<radicand_algebra::Error> for Error {
+    fn from(error: radicand_algebra::Error) -> Self {
+        Self { fault: Fault::Input, message: error.to_string(), span: None }
+    }
+}

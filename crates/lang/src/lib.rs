@@ -12,6 +12,7 @@ mod error;
 mod evaluate;
 mod functions;
 mod read;
+mod root_names;
 mod value;
 mod write;
 

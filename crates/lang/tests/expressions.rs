@@ -129,7 +129,7 @@ fn latex_is_fit_for_print() {
         alpha_1*e2 - Omega + speed => \mathit{speed} + \alpha_{1} e_{2} - \Omega
         3*2^(2/3) - 5^(1/3) => 3 \cdot 2^{2/3} - \sqrt[3]{5}
         5*x/2 => \frac{5x}{2}
-        [root(x^5 - x - 1, 1), -1/2] => \left[\operatorname{root}\left(x^{5} - x - 1, 1\right), -\frac{1}{2}\right]";
+        [root(x^5 - x - 1, 1), -1/2] => \left[\left(\text{the real root of }x^{5} - x - 1\right), -\frac{1}{2}\right]";
     agree(table, |input, wanted| (formula(input).unwrap().latex(), wanted.to_owned()));
     let lines = formula("((x + 10^30)^8 + x)/(y + 1)").unwrap().latex_lines(60);
     assert!(lines.len() > 10 && lines.iter().all(|line| line.bytes().filter(u8::is_ascii_digit).count() <= 60));

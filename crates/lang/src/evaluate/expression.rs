@@ -1,6 +1,6 @@
 //! Evaluates one expression.
 
-use crate::error::{Error, Result, refuse, within};
+use crate::error::{Error, Result, Span, refuse, within};
 use crate::evaluate::scope::{Meaning, Procedure, Scope};
 use crate::functions::{self, Context, Notes};
 use crate::read::syntax::{Expr, Shape};
@@ -94,10 +94,7 @@ impl<'a> Evaluator<'a> {
             Shape::Sum => self.sum(parts),
             Shape::Reciprocal => Ok(Scalar::from(Poly::from(1)).over(self.value(&parts[0])?.scalar()?)?.into()),
             Shape::Product => self.product(parts),
-            Shape::Power => {
-                let (base, exponent) = (self.value(&parts[0])?, self.value(&parts[1])?);
-                power(base.scalar()?, &exponent).map(Value::from)
-            }
+            Shape::Power => self.power(parts),
             Shape::Chain(_) | Shape::Rounds(_) | Shape::Or | Shape::Not | Shape::Implies => {
                 Ok(Value::Condition(self.logic(shape, parts)?).limited())
             }
@@ -136,6 +133,25 @@ impl<'a> Evaluator<'a> {
             }
             None => Ok(Poly::named(name).into()),
         }
+    }
+
+    fn power(&mut self, parts: &[Expr]) -> Result<Value> {
+        let (base, exponent) = (self.value(&parts[0])?, self.value(&parts[1])?);
+        if !matches!(base.items(), Ok([Value::List(_), ..])) {
+            return power(base.scalar()?, &exponent).map(Value::from);
+        } else if exponent.variable().is_ok_and(|name| name == Var::named("T")) {
+            return self.of_matrix("transpose", base, &parts[0].span);
+        }
+        let exponent = within(&parts[1].span, || exponent.integer())?;
+        let base = if exponent < 0 { self.of_matrix("inverse", base, &parts[0].span)? } else { base };
+        functions::matrix_power(&base, exponent.unsigned_abs() as u32)
+    }
+
+    /// A built-in function of a matrix that has been evaluated already.
+    fn of_matrix(&mut self, function: &'static str, matrix: Value, span: &Span) -> Result<Value> {
+        let name = Expr { span: span.clone(), shape: Shape::Name("matrix".into()), parts: Vec::new() };
+        let call = Expr { span: span.clone(), shape: Shape::BuiltIn(function), parts: vec![name] };
+        self.value_with(&[("matrix".into(), matrix)], &call)
     }
 
     fn item(&mut self, parts: &[Expr]) -> Result<Value> {

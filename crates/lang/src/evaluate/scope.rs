@@ -58,12 +58,26 @@ pub fn seen_by(body: &Expr, parameters: &[String], scope: &Scope) -> Scope {
     seen
 }
 
-/// Whether `body` uses a parameter as a variable: to differentiate by, or within a definition in `seen`.
+/// Whether this is a call of a built-in function whose second argument is its variable.
+fn is_calculus(shape: &Shape, seen: &Scope) -> bool {
+    let name = match shape {
+        Shape::Call(name) if !seen.contains_key(name) => name.as_str(),
+        Shape::BuiltIn(name) => name,
+        _ => return false,
+    };
+    ["integrate", "limit", "taylor"].contains(&name)
+}
+
+/// Whether `body` uses a parameter as a variable: to differentiate or integrate by, or within a definition in `seen`.
 pub fn uses_as_variable(body: &Expr, parameters: &[String], seen: &Scope) -> bool {
     let is_parameter = |part: &Expr| part.as_name().is_some_and(|name| parameters.iter().any(|own| own == name));
     let differentiates = |expr: &Expr| match (&expr.shape, expr.parts.split_first()) {
-        (Shape::Call(name), Some((first, rest))) => {
-            name == "diff" && !is_parameter(first) && rest.iter().any(is_parameter)
+        (Shape::Call(name), Some((first, rest))) if name == "diff" => {
+            !is_parameter(first) && rest.iter().any(is_parameter)
+        }
+        (shape, Some((first, [variable, ..]))) if is_calculus(shape, seen) && is_parameter(variable) => {
+            // Another parameter may stand for a formula in the variable.
+            first.walk().all(|part| !is_parameter(part) || part.shape == variable.shape)
         }
         _ => false,
     };

@@ -2,8 +2,10 @@
 
 use crate::error::{Result, within};
 use crate::read::syntax::Expr;
-use crate::value::{Grounds, Value};
-use radicand_formula::Condition;
+use crate::value::{Grounds, Scalar, Value};
+use crate::write::Formula;
+use radicand_algebra::Assumptions;
+use radicand_formula::{Condition, Function, Signs, Term};
 use radicand_prove::{Certified, Theorem};
 use radicand_real::Poly;
 
@@ -70,6 +72,22 @@ impl Call<'_> {
     /// The conjunction of the arguments from `first` on.
     pub fn domain(&self, first: usize) -> Result<Condition> {
         Ok(Condition::all(self.rest(first, Value::condition)?.iter().flat_map(Condition::conjuncts).cloned()))
+    }
+
+    /// `result`, with a meaning only where the assumptions hold. The user is told of them.
+    pub fn assuming(&mut self, assumptions: &Assumptions, result: Value) -> Value {
+        let comparisons = assumptions.comparisons();
+        if comparisons.is_empty() {
+            return result;
+        }
+        self.warn(format!("this assumes {}", Formula::condition(&Condition::all(comparisons.clone())).text()));
+        let guards = comparisons.into_iter().map(|comparison| match comparison.signs {
+            Signs::GT => comparison.left.apply(Function::Root(2)),
+            Signs::LT => (-comparison.left).apply(Function::Root(2)),
+            _ => comparison.left,
+        });
+        let term = Term::sum(guards.map(|guard| guard.apply(Function::Reciprocal)));
+        result.provided(&Scalar { term, form: None }.into())
     }
 
     /// Tells the user something about the result, once.

@@ -61,7 +61,7 @@ fn comparison(formula: &Fraction, signs: Signs) -> String {
 }
 
 /// Where the formulas are solutions, and where they may not be all.
-fn notes(ClosedForms { solutions, exceptions }: &ClosedForms) -> Vec<String> {
+pub(super) fn notes(ClosedForms { solutions, exceptions }: &ClosedForms) -> Vec<String> {
     let mut notes = Vec::new();
     let alike = solutions.iter().map(|solution| &solution.conditions).all_equal();
     for (solution, k) in solutions.iter().zip(1..).filter(|(solution, _)| !solution.conditions.is_empty()) {

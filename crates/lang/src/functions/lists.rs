@@ -1,14 +1,21 @@
-//! Functions of vectors, matrices and ranges.
+//! Functions of vectors and ranges.
 
 use super::call::Call;
+use super::subscripts::Index;
 use crate::alphabet::stem_and_subscript;
-use crate::error::{Result, refuse, refuse_at};
+use crate::error::{Result, refuse, refuse_at, within};
 use crate::read::syntax::Expr;
 use crate::value::{Scalar, Value};
 use itertools::Itertools;
+use radicand_formula::Truth;
 use radicand_poly::limit::require;
 use radicand_real::Real;
 use std::borrow::Cow;
+
+/// All terms are in memory at once, so their number and their total size are limited.
+const MAX_TERMS: u64 = 1_000_000;
+const MAX_ENTRIES: u64 = 4 * MAX_TERMS;
+const MAX_BITS: u64 = 1 << 31;
 
 pub(super) fn length(call: &mut Call) -> Result<Value> {
     call.get(0, |list| Ok(Real::from(list.items()?.len() as i64).into()))
@@ -36,61 +43,68 @@ pub(super) fn cross(call: &mut Call) -> Result<Value> {
         .collect()
 }
 
-/// Expands by minors, each of which is computed once, so that nothing is divided.
-pub(super) fn det(call: &mut Call) -> Result<Value> {
-    let rows = call.values[0].items()?.iter().map(Value::items).collect::<Result<Vec<_>>>()?;
-    if rows.iter().any(|row| row.len() != rows.len() || row.iter().any(|entry| entry.scalar().is_err())) {
-        return refuse("det takes a square matrix, as a list of its rows");
-    }
-    require("the size of a determinant", rows.len() as u64, 14);
-    // The minor of the first rows in each set of columns.
-    let mut minors = vec![Value::from(Real::from(1))];
-    for set in 1..1usize << rows.len() {
-        let row = rows[set.count_ones() as usize - 1];
-        let term = |j: usize| Ok(((set >> j).count_ones().is_multiple_of(2), minors[set ^ 1 << j].times(&row[j])?));
-        let terms = (0..rows.len()).filter(|j| set >> j & 1 == 1).map(term).collect::<Result<Vec<_>>>()?;
-        minors.push(Value::sum(&terms)?);
-    }
-    Ok(minors.swap_remove((1 << rows.len()) - 1))
+/// The whole numbers from argument `i` to the next, both included.
+fn whole_numbers(call: &Call, i: usize, what: &'static str) -> Result<Vec<Value>> {
+    let (first, last) = (call.get(i, Value::integer)?, call.get(i + 1, Value::integer)?);
+    require(what, (last - first + 1).max(0) as u64, MAX_TERMS);
+    Ok((first..=last).map(|k| Real::from(k).into()).collect())
 }
 
-/// The terms of a sum or product. The index also counts in subscripts, so `b_i` is `b_0` at first.
-fn terms(call: &mut Call) -> Result<Vec<Value>> {
-    let Some(index) = call.parts[1].as_name() else {
-        return refuse_at(&call.parts[1].span, "expected the name of the index");
-    };
-    let (first, last) = (call.get(2, Value::integer)?, call.get(3, Value::integer)?);
-    require("the number of terms in a sum or product", (last - first + 1).max(0) as u64, 1_000_000);
-    let indices =
-        |part: &str| part == index || (part.contains(index) && part.chars().all(|c| "ijkl0123456789".contains(c)));
-    let indexed = |name: &str| stem_and_subscript(name).1.split('_').any(indices);
-    let subscripted = call.parts[0].walk().filter_map(Expr::as_name).any(indexed);
-    if subscripted && first < 0 {
-        return refuse("a subscript cannot be negative");
+/// The value of `expr` while the index `name` has this `value`. The index also counts in subscripts.
+fn at_index(call: &mut Call, expr: &Expr, name: &str, value: &Value) -> Result<Value> {
+    let mut expr = Cow::Borrowed(expr);
+    if expr.walk().filter_map(Expr::as_name).any(|other| stem_and_subscript(other).1.contains(name)) {
+        let index = Index { name, value: value.integer().ok() };
+        index.number(expr.to_mut(), &[], &mut |numbered| call.context.spelling(numbered))?;
     }
-    let mut bits = 0;
-    let term = |i: i64| {
-        let mut term = Cow::Borrowed(&call.parts[0]);
-        let mut numbered = |name: &str| {
-            let (stem, subscript) = stem_and_subscript(name);
-            let put = |part: &str| if indices(part) { part.replace(index, &i.to_string()) } else { part.to_owned() };
-            indexed(name).then(|| call.context.spelling(&format!("{stem}_{}", subscript.split('_').map(put).join("_"))))
-        };
-        if subscripted {
-            term.to_mut().rename(&mut numbered);
+    call.context.value_with(&[(name.to_owned(), value.clone())], &expr)
+}
+
+/// The first argument at those `values` of the index for which the `condition` holds.
+fn terms(call: &mut Call, values: &[Value], condition: Option<&Expr>) -> Result<Vec<Value>> {
+    let parts = call.parts;
+    let Some(index) = parts[1].as_name() else { return refuse_at(&parts[1].span, "expected the name of the index") };
+    let (mut terms, mut bits, mut entries) = (Vec::new(), 0, 0);
+    for value in values {
+        if let Some(expr) = condition {
+            match within(&expr.span, || at_index(call, expr, index, value)?.condition())?.truth() {
+                Some(Truth::True) => {}
+                Some(Truth::False) => continue,
+                Some(Truth::Undefined) => return refuse_at(&expr.span, "this condition has no meaning for some entry"),
+                None => return refuse_at(&expr.span, "this condition has a variable, so it is neither true nor false"),
+            }
         }
-        let value = call.context.value_with(&[(index.to_owned(), Real::from(i).into())], &term)?;
-        bits += value.terms().iter().filter(|term| term.is_polynomial()).map(|term| term.value().size()).sum::<u64>();
-        require("the number of bits in the terms of a sum or product", bits, 1 << 31);
-        Ok(value)
-    };
-    (first..=last).map(term).collect()
+        let term = at_index(call, &parts[0], index, value)?;
+        bits += term.terms().iter().filter(|term| term.is_polynomial()).map(|term| term.value().size()).sum::<u64>();
+        require("the number of bits in the terms of a sum, product or list", bits, MAX_BITS);
+        entries += term.terms().len() as u64;
+        require("the number of entries in the terms of a sum, product or list", entries, MAX_ENTRIES);
+        terms.push(term);
+    }
+    Ok(terms)
+}
+
+fn counted_terms(call: &mut Call) -> Result<Vec<Value>> {
+    let values = whole_numbers(call, 2, "the number of terms in a sum or product")?;
+    terms(call, &values, None)
+}
+
+pub(super) fn range(call: &mut Call) -> Result<Value> {
+    Ok(Value::List(whole_numbers(call, 0, "the number of entries in a list")?))
+}
+
+pub(super) fn comprehension(call: &mut Call) -> Result<Value> {
+    let parts = call.parts;
+    call.values[2] = call.context.value(&parts[2])?;
+    let values = call.get(2, |list| list.items().map(<[Value]>::to_vec))?;
+    Ok(Value::List(terms(call, &values, parts.get(3))?).limited())
 }
 
 pub(super) fn sum(call: &mut Call) -> Result<Value> {
-    Value::sum(&terms(call)?.into_iter().map(|term| (false, term)).collect_vec())
+    Value::sum(&counted_terms(call)?.into_iter().map(|term| (false, term)).collect_vec())
 }
 
 pub(super) fn product(call: &mut Call) -> Result<Value> {
-    Ok(Scalar::product(&terms(call)?.iter().map(|term| term.scalar().cloned()).collect::<Result<Vec<_>>>()?)?.into())
+    Ok(Scalar::product(&counted_terms(call)?.iter().map(|term| term.scalar().cloned()).collect::<Result<Vec<_>>>()?)?
+        .into())
 }

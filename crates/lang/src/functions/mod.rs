@@ -1,16 +1,21 @@
 //! The built-in functions. [`table`] lists them, and the other files are their bodies, by subject.
 
 mod algebra;
+mod calculus;
 mod call;
 mod equations;
 mod extrema;
+mod forms;
 mod ideals;
 mod lists;
 mod logic;
+mod matrices;
 mod numbers;
 mod roots;
+mod subscripts;
 mod table;
 
 pub(crate) use call::{Context, Notes};
+pub(crate) use matrices::power as matrix_power;
 pub use table::function_help;
 pub(crate) use table::{call, most_arguments};

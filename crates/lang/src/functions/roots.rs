@@ -72,6 +72,17 @@ pub(super) fn root(call: &mut Call) -> Result<Value> {
     Ok(root.into())
 }
 
+pub(super) fn only_root(call: &mut Call) -> Result<Value> {
+    match roots(call)?.items()? {
+        [only] => Ok(only.clone()),
+        all => refuse(format!("the polynomial has {} distinct real roots, not one", all.len())),
+    }
+}
+
+pub(super) fn largest_root(call: &mut Call) -> Result<Value> {
+    roots(call)?.items()?.last().cloned().map_or_else(|| refuse("the polynomial has no real root"), Ok)
+}
+
 pub(super) fn countroots(call: &mut Call) -> Result<Value> {
     let ((p, x), ends) = (call.univariate()?, call.rest(1, Value::real)?);
     let between = match &ends[..] {

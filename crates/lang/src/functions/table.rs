@@ -1,7 +1,7 @@
 //! The table of the built-in functions: their names, arguments and meanings.
 
 use super::call::{Call, Context, Evidence};
-use super::{algebra, equations, extrema, ideals, lists, logic, numbers, roots};
+use super::{algebra, calculus, equations, extrema, forms, ideals, lists, logic, matrices, numbers, roots};
 use crate::error::{Result, refuse};
 use crate::read::syntax::Expr;
 use crate::value::{Ground, Value};
@@ -16,6 +16,7 @@ struct Function {
     apply: fn(&mut Call) -> Result<Value>,
     is_stated: bool,
     is_pointwise: bool,
+    is_notation: bool,
     deferred: usize,
 }
 
@@ -26,7 +27,17 @@ const fn function(
     apply: fn(&mut Call) -> Result<Value>,
     meaning: &'static str,
 ) -> Function {
-    Function { usage, least, most, meaning, apply, is_stated: false, is_pointwise: false, deferred: 0 }
+    Function {
+        usage,
+        least,
+        most,
+        meaning,
+        apply,
+        is_stated: false,
+        is_pointwise: false,
+        is_notation: false,
+        deferred: 0,
+    }
 }
 
 const MANY: usize = usize::MAX;
@@ -61,9 +72,16 @@ const FUNCTIONS: &[Function] = &[
     function("discriminant(p, x)", [2, 2], algebra::discriminant, "the discriminant"),
     function("diff(p, x, ...)", [2, MANY], algebra::diff, "the derivative by each variable in turn; a count may follow one").stated(),
     function("subs(p, x, a, ...)", [3, MANY], algebra::subs, "p with a for x; several pairs are put in at once").stated(),
+    function("integrate(f, x, a, b)", [2, 4], calculus::integrate, "the integral of a piecewise polynomial; without bounds, from 0 to x").stated().binding(4),
+    function("limit(f, x, a)", [3, 4], calculus::limit, "the limit; with a fourth argument, from above (1) or below (-1)").binding(4),
+    function("taylor(f, x, a, n)", [4, 5], calculus::taylor, "the Taylor polynomial, up to and including degree n").binding(5),
+    function("simplify(f)", [1, 1], forms::simplify, "the shortest form that is known").stated(),
+    function("radicals(a)", [1, 1], forms::radicals, "a, printed in real radicals").stated(),
     function("symmetrize(p, u, v, ...)", [2, MANY], algebra::symmetrize, "p in the elementary symmetric polynomials e1, e2, ..."),
     function("roots(p)", [1, 2], roots::roots, "the distinct real roots, ascending"),
     function("root(p, k)", [2, 2], roots::root, "the k-th of those, counted from 1"),
+    function("onlyroot(p)", [1, 1], roots::only_root, "the real root of p, in LaTeX").notation(),
+    function("largestroot(p)", [1, 1], roots::largest_root, "the largest real root of p, in LaTeX").notation(),
     function("countroots(p, a, b)", [1, 3], roots::countroots, "the number of distinct roots in [a, b], or in all"),
     function("sturm(p)", [1, 2], roots::sturm, "the Sturm chain"),
     function("solve(lhs == rhs, x)", [1, 2], equations::solve, "the real solutions; for a system, give two lists"),
@@ -78,7 +96,14 @@ const FUNCTIONS: &[Function] = &[
     function("dot(a, b)", [2, 2], lists::dot, "the scalar product").stated(),
     function("norm(a)", [1, 1], lists::norm, "the Euclidean length").stated(),
     function("cross(a, b)", [2, 2], lists::cross, "the vector product").stated(),
-    function("det(matrix)", [1, 1], lists::det, "the determinant").stated(),
+    function("det(matrix)", [1, 1], matrices::det, "the determinant").stated(),
+    function("transpose(matrix)", [1, 1], matrices::transpose, "the matrix of its columns").stated(),
+    function("inverse(matrix)", [1, 1], matrices::inverse, "the inverse").pointwise(),
+    function("rank(matrix)", [1, 1], matrices::rank, "the rank").pointwise(),
+    function("nullspace(matrix)", [1, 1], matrices::nullspace, "a basis of the vectors that it takes to zero").pointwise(),
+    function("eigenvalues(matrix)", [1, 1], matrices::eigenvalues, "the real eigenvalues, ascending, each as often as it occurs").pointwise(),
+    function("comprehension(f, k, list)", [3, 4], lists::comprehension, "[f for k in list if condition]").stated().binding(4).notation(),
+    function("range(a, b)", [2, 2], lists::range, "the a..b of a comprehension").stated().notation(),
     function("sum(term, i, a, b)", [4, 4], lists::sum, "the sum of the term for i from a to b").stated().binding(2),
     function("product(term, i, a, b)", [4, 4], lists::product, "the product of the term for i from a to b").stated().binding(2),
     function("forall(x, condition)", [2, 2], |call| logic::quantified(call, Quantifier::ForAll), "that it holds for all real x, or all in a list of variables").stated().binding(2),
@@ -100,6 +125,11 @@ impl Function {
     /// It evaluates its first `count` arguments for itself, as it binds a name or needs only some.
     const fn binding(self, count: usize) -> Self {
         Self { deferred: count, ..self }
+    }
+
+    /// It is written in a notation of its own, so the help leaves it out.
+    const fn notation(self) -> Self {
+        Self { is_notation: true, ..self }
     }
 
     fn name(&self) -> &'static str {
@@ -136,7 +166,11 @@ fn find(name: &str) -> Option<&'static Function> {
 
 /// One line for each function whose name begins with `prefix`.
 pub fn function_help(prefix: &str) -> String {
-    FUNCTIONS.iter().filter(|f| f.usage.starts_with(prefix)).map(|f| format!("{:26}{}", f.usage, f.meaning)).join("\n")
+    FUNCTIONS
+        .iter()
+        .filter(|f| !f.is_notation && f.usage.starts_with(prefix))
+        .map(|f| format!("{:26}{}", f.usage, f.meaning))
+        .join("\n")
 }
 
 /// For the name of a built-in function, the most arguments that it takes.

@@ -1,6 +1,7 @@
 //! The tokens that the plain lexer and the LaTeX front end both give to the parser.
 
 use crate::error::Span;
+use crate::root_names::Which;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -14,6 +15,8 @@ pub(crate) enum Kind {
     BuiltIn(&'static str),
     /// A function such as `\sin`, whose argument needs no parentheses.
     Operator(&'static str),
+    /// Words that name a root of the polynomial that follows.
+    RootOf(Which),
     Quoted(String),
     Symbol(&'static str),
     /// A character that has no meaning in plain text.

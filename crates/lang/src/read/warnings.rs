@@ -224,13 +224,11 @@ impl<'a> Doubts<'a> {
             ));
         }
         let is_unclear = |part: &str| {
-            let doubled = part.starts_with(|c: char| c.is_ascii_digit());
-            part.len() == 2 && part.contains(index) && (doubled || part.chars().any(|c| !"ijkl0123456789".contains(c)))
+            let is_pair = function != "limit" && part.len() == 2 && part != index && part != "in";
+            is_pair && part.contains(index) && part.chars().any(|c| !"ijkl0123456789".contains(c))
         };
         let unclear = expr.parts[0].names().find(|name| stem_and_subscript(name).1.split('_').any(is_unclear))?;
-        Some(format!(
-            "the subscript of {unclear} is read as a label, not as a product or two indices; for two, write a comma"
-        ))
+        Some(format!("the subscript of {unclear} is read as two indices, not as a product; to be clear, write a comma"))
     }
 
     /// A bound after a comma, which papers use for a condition.

@@ -248,6 +248,9 @@ impl Value {
             (Self::List(rows), Self::List(_)) if rows.iter().all(|row| row.items().is_ok()) => {
                 rows.iter().map(|row| row.dot(other)).collect()
             }
+            (Self::List(_), Self::List(rows)) if !rows.is_empty() && rows.iter().all(|row| row.items().is_ok()) => {
+                self.dot(other)
+            }
             (Self::List(_), Self::List(_)) => refuse("to multiply two vectors, use dot or cross"),
             (Self::List(items), _) => items.iter().map(|item| item.times(other)).collect(),
             (_, Self::List(items)) => items.iter().map(|item| self.times(item)).collect(),

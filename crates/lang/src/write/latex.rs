@@ -5,6 +5,7 @@
 
 use super::node::{Formula, Node};
 use crate::alphabet::{ACCENTS, GREEK, stem_and_subscript};
+use crate::root_names::Which;
 use itertools::Itertools;
 
 /// LaTeX that is not to be broken, and about how wide it is.
@@ -149,9 +150,10 @@ impl Node {
                 let pieces = if atom { pieces } else { bracketed(pieces, ["(", ")"], line) };
                 between(nothing(), pieces, Piece(format!("^{{{exponent}}}"), exponent.len()))
             }
-            Self::Root(p, rank) => {
-                let arguments = between(nothing(), p.pieces(line), Piece(format!(", {rank}"), 3));
-                between(Piece::new("\\operatorname{root}", 4), bracketed(arguments, ["(", ")"], line), nothing())
+            Self::Root(p, rank, count) => {
+                let words = Which::among(*rank, *count).words();
+                let words = Piece(format!("\\text{{{words} }}"), words.len());
+                bracketed([vec![words], p.pieces(line)].concat(), ["(", ")"], line)
             }
             Self::Abs(operand) => bracketed(operand.pieces(line), ["\\lvert ", "\\rvert "], line),
             Self::Call(name, arguments) => {

@@ -1,6 +1,7 @@
 //! Writes values as text or LaTeX, laid out as a person would write them, and claims as SMT-LIB.
 
 mod arrange;
+mod forms;
 mod latex;
 mod node;
 mod numbers;

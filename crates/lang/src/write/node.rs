@@ -17,8 +17,8 @@ pub(super) enum Node {
     Quotient(Box<[Node; 2]>),
     /// A base, and the numerator and denominator of its exponent.
     Power(Box<Node>, u32, u32),
-    /// A polynomial, and the rank of its root.
-    Root(Box<Node>, usize),
+    /// A polynomial, and the rank of its root, and how many real roots it has.
+    Root(Box<Node>, usize, usize),
     List(Vec<Node>),
     Abs(Box<Node>),
     /// A function's name, and its arguments.

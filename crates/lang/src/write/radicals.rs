@@ -39,7 +39,9 @@ impl Symbols {
                 },
                 None => {
                     let (minimal, rank) = g.as_root();
-                    (Node::Root(Formula::expanded(&Poly::from_dense(&Var::named("x"), minimal)).0.into(), rank + 1), 1)
+                    let x = Var::named("x");
+                    let p = Poly::from_dense(&x, minimal);
+                    (Node::Root(Formula::expanded(&p).0.into(), rank + 1, p.count_roots(&x, None)), 1)
                 }
             },
         };

@@ -43,7 +43,7 @@ impl Node {
             Self::Power(base, above, below) => {
                 (format!("{}^({above}/{below})", base.bound(Binding::Atom)), Binding::Power)
             }
-            Self::Root(p, rank) => (format!("root({}, {rank})", p.text()), Binding::Atom),
+            Self::Root(p, rank, _) => (format!("root({}, {rank})", p.text()), Binding::Atom),
             Self::Abs(operand) => (format!("abs({})", operand.text()), Binding::Atom),
             Self::Call(name, arguments) => {
                 (format!("{name}({})", arguments.iter().map(Self::text).join(", ")), Binding::Atom)

@@ -7,6 +7,7 @@ use super::translator::Translator;
 use crate::error::{Result, refuse_at};
 use crate::read::source::require_nesting;
 use crate::read::token::{Gap, Kind, Token, listed};
+use crate::root_names::Which;
 use itertools::Itertools;
 
 /// The environments that hold formulas, one after another or broken over rows.
@@ -29,6 +30,8 @@ impl Translator<'_> {
                 commands::phrase(&words).or(commands::phrase(words.trim_matches([',', '.', ' '])))
             {
                 self.push(kind, &node.span);
+            } else if let Some(which) = Which::named_by(&words) {
+                self.push(Kind::RootOf(which), &node.span);
             } else if words == "." {
                 self.symbol(STOP, &node.span);
             } else if words.is_empty() {

@@ -41,7 +41,7 @@ impl Parser<'_> {
 
     pub(super) fn starts_factor(&self) -> bool {
         match self.peek() {
-            Some(Kind::Number(_) | Kind::BuiltIn(_) | Kind::Operator(_)) => true,
+            Some(Kind::Number(_) | Kind::BuiltIn(_) | Kind::Operator(_) | Kind::RootOf(_)) => true,
             Some(Kind::Name(name)) => !KEYWORDS.contains(&name.as_str()) && !self.at_differential(),
             Some(Kind::Symbol(bar @ ("|" | "‖"))) => self.context.closing != *bar,
             _ => listed(FACTOR_OPENINGS, self.symbol()) || self.at_square_factor(),

@@ -1,9 +1,10 @@
 //! Reads what operators join: numbers, brackets, lists, fractions and roots.
 
 use super::cursor::{Parser, decimal};
-use crate::error::{Result, refuse_at};
+use crate::error::{Result, Span, refuse_at};
 use crate::read::syntax::{Expr, Shape};
 use crate::read::token::{KEYWORDS, Kind, Token, outermost};
+use crate::root_names::Which;
 
 /// Whether `expr` is `d`, or a power or product that begins with it.
 fn begins_with_d(expr: &Expr) -> bool {
@@ -59,6 +60,7 @@ impl Parser<'_> {
             Kind::Number(text) => self.since(start, Shape::Number(decimal(text, &span)?), Vec::new()),
             Kind::Name(name) => self.name_or_call(name, span)?,
             Kind::Operator(function) => self.applied(function, span)?,
+            Kind::RootOf(which) => self.root_of(*which, &span)?,
             Kind::BuiltIn(function) => {
                 self.expect("(")?;
                 let arguments = self.bracketed(")")?;
@@ -86,6 +88,17 @@ impl Parser<'_> {
             _ => self.group(start)?,
         };
         Ok(Expr { span: start..self.end(), ..atom })
+    }
+
+    /// The polynomial that follows "the smallest real root of" and the like.
+    fn root_of(&mut self, which: Which, span: &Span) -> Result<Expr> {
+        let polynomial = self.nested(Self::sum)?;
+        let rank = match which {
+            Which::Only => return Ok(Expr::new(Shape::BuiltIn("onlyroot"), vec![polynomial])),
+            Which::Largest => return Ok(Expr::new(Shape::BuiltIn("largestroot"), vec![polynomial])),
+            Which::Rank(rank) => Expr::whole(u32::try_from(rank).unwrap_or(u32::MAX), span),
+        };
+        Ok(Expr::new(Shape::BuiltIn("root"), vec![polynomial, rank]))
     }
 
     fn fenced(&mut self, function: &'static str, close: &'static str) -> Result<Expr> {

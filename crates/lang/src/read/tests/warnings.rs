@@ -18,7 +18,7 @@ fn a_doubt_names_the_other_reading() {
         N_{0}^{2}(u) => function's value
         \Delta t \ge 0 => Delta_t
         \sum_{k=1}^3 k + k^2 => outside it
-        \sum_{i=1}^3 a_{2i} => label
+        \sum_{m=1}^3 a_{mn} => two indices
         5\text{cm} => unit
         xi \ge 0 => x*i
         v^{T} => transpose
