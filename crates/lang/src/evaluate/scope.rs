@@ -68,11 +68,16 @@ fn is_calculus(shape: &Shape, seen: &Scope) -> bool {
     ["integrate", "limit", "taylor"].contains(&name)
 }
 
+/// Whether this is a built-in function that differentiates its first argument by the others.
+fn is_differential(name: &str, seen: &Scope) -> bool {
+    ["diff", "normal", "curvature", "meancurvature", "torsion"].contains(&name) && !seen.contains_key(name)
+}
+
 /// Whether `body` uses a parameter as a variable: to differentiate or integrate by, or within a definition in `seen`.
 pub fn uses_as_variable(body: &Expr, parameters: &[String], seen: &Scope) -> bool {
     let is_parameter = |part: &Expr| part.as_name().is_some_and(|name| parameters.iter().any(|own| own == name));
     let differentiates = |expr: &Expr| match (&expr.shape, expr.parts.split_first()) {
-        (Shape::Call(name), Some((first, rest))) if name == "diff" => {
+        (Shape::Call(name), Some((first, rest))) if is_differential(name, seen) => {
             !is_parameter(first) && rest.iter().any(is_parameter)
         }
         (shape, Some((first, [variable, ..]))) if is_calculus(shape, seen) && is_parameter(variable) => {

@@ -8,7 +8,7 @@ use crate::functions::{self, Context, Notes};
 use crate::read::Vocabulary;
 use crate::read::syntax::{Action, Assertion, Expr, Shape, Statement};
 use crate::value::Value;
-use radicand_formula::{Condition, Term};
+use radicand_formula::{Comparison, Condition, Term, Truth};
 use radicand_prove::{Certified, Claim};
 use radicand_real::{Real, Var};
 use std::sync::Arc;
@@ -176,8 +176,12 @@ impl Session {
     /// The value of a statement; or the claim that it makes, if that is a condition and no answer.
     fn show(&mut self, assertion: &Assertion, statement: &Statement) -> Result<Outcome> {
         if assertion.domain.is_none() && !assertion.conclusion.is_condition() {
+            let is_contact = matches!(&assertion.conclusion.shape, Shape::Call(name) if name == "contact" && !self.scope.contains_key(name));
             let mut evaluator = self.evaluator();
             let value = evaluator.value(&assertion.conclusion)?;
+            if is_contact && let Some(open) = open_conditions(&value) {
+                return Ok(Outcome::Shown(Answer::new(open, evaluator.notes, statement)));
+            }
             if !value.has_condition() || is_reduced(&value, &evaluator.notes) {
                 return expand(&value).map(|()| Outcome::Shown(Answer::new(value, evaluator.notes, statement)));
             }
@@ -229,6 +233,19 @@ fn is_reduced(value: &Value, notes: &Notes) -> bool {
         Value::List(items) => items.iter().all(|item| !item.has_condition() || is_reduced(item, notes)),
         _ => notes.grounds.results_of("reduce").any(|result| sides(result) == sides(value)),
     }
+}
+
+/// The distinct comparisons in a conjunction that do not evidently hold, if they have variables.
+fn open_conditions(value: &Value) -> Option<Value> {
+    let mut open: Vec<Comparison> = Vec::new();
+    for comparison in value.condition().ok()?.atoms() {
+        let plain = Term::from((&comparison.left - &comparison.right).fraction().ok()?).is(comparison.signs, 0);
+        let is_same = |known: &Comparison| known.signs == plain.signs && known.left.fraction() == plain.left.fraction();
+        if plain.truth() != Some(Truth::True) && !open.iter().any(is_same) {
+            open.push(plain);
+        }
+    }
+    Some(Value::Condition(Condition::all(open))).filter(|open| !open.variables().is_empty())
 }
 
 /// `value`, which a certificate will define under `name`; the entries of a list as `name_1` and so on.

@@ -131,7 +131,7 @@ pub(super) fn diff(call: &mut Call) -> Result<Value> {
 }
 
 /// The checker differentiates polynomials only. Any other derivative is taken in the normal form.
-fn derivative(scalar: &Scalar, x: &Var) -> Result<Scalar> {
+pub(super) fn derivative(scalar: &Scalar, x: &Var) -> Result<Scalar> {
     if scalar.term.is_polynomial_in(x) {
         return Scalar::new(scalar.term.derivative(x));
     }

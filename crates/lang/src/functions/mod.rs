@@ -1,16 +1,21 @@
 //! The built-in functions. [`table`] lists them, and the other files are their bodies, by subject.
 
 mod algebra;
+mod bases;
 mod calculus;
 mod call;
+mod contact;
+mod curvature;
 mod equations;
 mod extrema;
 mod forms;
 mod ideals;
+mod jet;
 mod lists;
 mod logic;
 mod matrices;
 mod numbers;
+mod parametric;
 mod roots;
 mod subscripts;
 mod table;

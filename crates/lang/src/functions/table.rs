@@ -1,7 +1,10 @@
 //! The table of the built-in functions: their names, arguments and meanings.
 
 use super::call::{Call, Context, Evidence};
-use super::{algebra, calculus, equations, extrema, forms, ideals, lists, logic, matrices, numbers, roots};
+use super::{
+    algebra, bases, calculus, contact, curvature, equations, extrema, forms, ideals, lists, logic, matrices, numbers,
+    roots,
+};
 use crate::error::{Result, refuse};
 use crate::read::syntax::Expr;
 use crate::value::{Ground, Value};
@@ -102,6 +105,14 @@ const FUNCTIONS: &[Function] = &[
     function("rank(matrix)", [1, 1], matrices::rank, "the rank").pointwise(),
     function("nullspace(matrix)", [1, 1], matrices::nullspace, "a basis of the vectors that it takes to zero").pointwise(),
     function("eigenvalues(matrix)", [1, 1], matrices::eigenvalues, "the real eigenvalues, ascending, each as often as it occurs").pointwise(),
+    function("chebyshev(n, x)", [2, 2], bases::chebyshev, "the Chebyshev polynomial of the first kind").stated(),
+    function("bernstein(n, k, t)", [3, 3], bases::bernstein, "the Bernstein polynomial; on a triangle, k and t are lists of two").stated(),
+    function("bezier(points, t)", [2, 3], bases::bezier, "the Bézier curve; with a net and u, v, the triangular or tensor-product patch").stated(),
+    function("normal(p, t)", [2, 3], curvature::normal, "the unit normal of a curve; with u, v, of a surface").stated(),
+    function("curvature(p, t)", [2, 3], curvature::curvature, "the curvature, signed in the plane; with u, v, the Gaussian curvature").stated(),
+    function("meancurvature(p, u, v)", [3, 3], curvature::mean_curvature, "the mean curvature, positive towards the normal").stated(),
+    function("torsion(p, t)", [2, 2], curvature::torsion, "the torsion of a curve in space").stated(),
+    function("contact(p, t == 1, q, t == 0, k)", [4, 5], contact::contact, "the conditions for G^k contact; an equation in x, y, z may stand for q and its place").stated(),
     function("comprehension(f, k, list)", [3, 4], lists::comprehension, "[f for k in list if condition]").stated().binding(4).notation(),
     function("range(a, b)", [2, 2], lists::range, "the a..b of a comprehension").stated().notation(),
     function("sum(term, i, a, b)", [4, 4], lists::sum, "the sum of the term for i from a to b").stated().binding(2),
