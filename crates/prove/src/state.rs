@@ -216,13 +216,23 @@ impl State {
         branch
     }
 
-    /// A new branch with one more fact, which uses only the facts in no other variables, if that leaves any out.
+    /// A new branch with one more fact, which uses only what is in that fact's variables, if that leaves a fact out.
     pub fn assuming_alone(&self, fact: Fact) -> Option<Self> {
         let is_foreign = |other: &Fact| other.poly.variables().iter().any(|y| !fact.poly.variables().contains(y));
-        let foreign = self.active().filter(|(_, other)| is_foreign(other)).map(|(i, _)| i).collect_vec();
-        let mut branch = self.assuming(fact);
-        foreign.iter().for_each(|&i| branch.facts[i].role = Role::Implied);
-        (!foreign.is_empty()).then_some(branch)
+        if !self.active().any(|(_, other)| is_foreign(other)) {
+            return None;
+        }
+        let mut branch = self.assuming(fact.clone());
+        for other in branch.facts.iter_mut().filter(|other| is_foreign(other)) {
+            other.role = Role::Implied;
+        }
+        for clause in &mut branch.clauses {
+            if clause.cases.iter().flat_map(Formula::facts).any(is_foreign) {
+                clause.urgency = Urgency::Ignored;
+            }
+        }
+        branch.hints.tight.clear();
+        Some(branch)
     }
 
     /// The facts that must be used, with their positions.

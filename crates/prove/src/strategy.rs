@@ -20,7 +20,7 @@ pub const STRATEGY: &[&dyn Tactic] = &[
     &Cases::Forced,
     &TermSigns,
     &Sampling,
-    &LinearEquation::ConstantLead,
+    &LinearEquation::KnownLead,
     &SquareRoots,
     &ProductEquation,
     &LinearEquation::AnyLead,

@@ -145,8 +145,22 @@ impl<'a> Search<'a> {
         state.have(&self.writer.poly(&fact.poly), fact, because)
     }
 
+    /// Adds `fact` to `state`, if the facts in its own variables refute its negation. Returns its position.
+    pub fn establish_alone(&mut self, state: &mut State, fact: &Fact) -> Option<usize> {
+        let because = self.refute(state.assuming_alone(fact.negated())?).ok()?;
+        Some(self.have(state, fact.clone(), because))
+    }
+
+    /// Like [`establish_alone`](Self::establish_alone), for a fact in one variable, where a failure costs little.
+    pub fn establish_on_line(&mut self, state: &mut State, fact: &Fact) -> Option<usize> {
+        if fact.poly.variables().len() == 1 { self.establish_alone(state, fact) } else { None }
+    }
+
     /// Adds `fact` to `state`, if the search refutes its negation. Returns its position.
     pub fn establish(&mut self, state: &mut State, fact: Fact) -> Result<usize, Failure> {
+        if let Some(position) = self.establish_on_line(state, &fact) {
+            return Ok(position);
+        }
         let because = self.refute(state.assuming(fact.negated()))?;
         Ok(self.have(state, fact, because))
     }

@@ -13,11 +13,8 @@ pub struct DivisorSigns;
 fn find_sign(state: &mut State, search: &mut Search, divisor: &Poly) {
     let signs = [Signs::GT, Signs::LT].map(|signs| Fact::new(divisor, signs));
     // The facts in its own variables mostly settle it, and spare the work on all others.
-    for fact in &signs {
-        if let Some(Ok(because)) = state.assuming_alone(fact.negated()).map(|alone| search.refute(alone)) {
-            search.have(state, fact.clone(), because);
-            return;
-        }
+    if signs.iter().any(|fact| search.establish_alone(state, fact).is_some()) {
+        return;
     }
     let [positive, negative] = signs;
     if let Err(Failure::Solution(_)) = search.establish(state, positive) {

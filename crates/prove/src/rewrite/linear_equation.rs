@@ -10,8 +10,9 @@ use radicand_formula::{Signs, value_at};
 use radicand_real::{Poly, Var};
 
 pub enum LinearEquation {
-    /// Solves an equation in which the variable's coefficient is a number.
-    ConstantLead,
+    /// Solves an equation in which the variable's coefficient is a number, or one that clears a
+    /// divisor of known sign. Neither makes a new case.
+    KnownLead,
     /// Solves any, after refuting the case that the coefficient vanishes.
     AnyLead,
 }
@@ -24,12 +25,12 @@ struct Linear {
 }
 
 /// The linear equation that is easiest to solve. Variables with known tight values are kept if they can be.
-fn easiest(state: &State) -> Option<Linear> {
+fn easiest(state: &State, wanted: impl FnMut(&Linear) -> bool) -> Option<Linear> {
     let all = state.equations().flat_map(|(fact, equation)| {
         let linear = equation.poly.variables().iter().rev().filter(|x| equation.poly.degree(x) == 1);
         linear.map(move |x| Linear { fact, x: x.clone(), lead: equation.poly.leading_in(x) })
     });
-    all.min_by_key(|Linear { fact, x, lead }| {
+    all.filter(wanted).min_by_key(|Linear { fact, x, lead }| {
         let is_tight = state.hints.tight.iter().flatten().any(|(y, _)| y == x);
         let unknowns = state.facts[*fact].poly.variables().len();
         (lead.variables().len(), is_tight, unknowns, lead.total_degree(), !lead.is_rational())
@@ -38,7 +39,7 @@ fn easiest(state: &State) -> Option<Linear> {
 
 /// Refutes the case that the leading coefficient vanishes, in which the rest does too.
 fn exclude_zero(state: &mut State, search: &mut Search, Linear { fact, x, lead }: &Linear) -> Result<(), Failure> {
-    if state.known(lead).is_strict() {
+    if state.known(lead).is_strict() || search.establish_on_line(state, &Fact::new(lead, Signs::NE)).is_some() {
         return Ok(());
     }
     let mut vanishing = state.assuming(Fact::new(lead, Signs::EQ));
@@ -84,15 +85,19 @@ impl Tactic for LinearEquation {
     fn applies(&self, state: &State) -> bool {
         match (self, state.equations().count()) {
             (_, 0) => false,
-            (Self::ConstantLead, _) | (_, 1) => true,
+            (Self::KnownLead, _) | (_, 1) => true,
             // In two variables, two equations are left to the decomposition.
             _ => state.variables().len() > 2 || state.open_clauses().next().is_some(),
         }
     }
 
     fn run(&self, state: &mut State, search: &mut Search, budget: &mut Budget) -> Attempt {
-        let wanted = |equation: &Linear| matches!(self, Self::AnyLead) || equation.lead.is_constant();
-        let Some(equation) = easiest(state).filter(wanted) else { return Attempt::Passed };
+        let clears_divisor =
+            |Linear { x, lead, .. }: &Linear| x.is_symbol() && matches!(state.known(lead), Signs::GT | Signs::LT);
+        let wanted = |equation: &Linear| {
+            matches!(self, Self::AnyLead) || equation.lead.is_constant() || clears_divisor(equation)
+        };
+        let Some(equation) = easiest(state, wanted) else { return Attempt::Passed };
         budget.spend(1);
         let mut state = std::mem::take(state);
         Attempt::Final(exclude_zero(&mut state, search, &equation).and_then(|()| solve(state, search, &equation)))
@@ -110,7 +115,7 @@ mod tests {
     fn a_solved_variable_is_replaced_everywhere() {
         let [x, y, _] = xyz();
         let claim = Claim::new(&[(&x + &y).is(Signs::EQ, 0)], [x.pow(3).is(Signs::EQ, -y.pow(3))]);
-        assert!(proves(&[&EvidentClash, &LinearEquation::ConstantLead], &claim));
+        assert!(proves(&[&EvidentClash, &LinearEquation::KnownLead], &claim));
     }
 
     #[test]
@@ -118,6 +123,6 @@ mod tests {
         let [x, y, z] = xyz();
         let claim = Claim::new(&[(&x * &y).is(Signs::EQ, 1)], [(x.pow(2) * y.pow(2) * &z).is(Signs::EQ, z.clone())]);
         assert!(proves(&[&EvidentClash, &LinearEquation::AnyLead], &claim));
-        assert!(!proves(&[&EvidentClash, &LinearEquation::ConstantLead], &claim));
+        assert!(!proves(&[&EvidentClash, &LinearEquation::KnownLead], &claim));
     }
 }

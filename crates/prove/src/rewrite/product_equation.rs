@@ -1,10 +1,7 @@
 //! The tactic that factors an equation: a product is zero only if a factor is.
 
-use crate::bernstein::Subdivision;
-use crate::cad::Decomposition;
-use crate::rewrite::evident_clash::EvidentClash;
 use crate::state::{Fact, Role, State};
-use crate::tactic::{Attempt, Budget, Failure, Outcome, Search, Tactic};
+use crate::tactic::{Attempt, Budget, Outcome, Search, Tactic};
 use itertools::Itertools;
 use radicand_check::format::Step;
 use radicand_formula::Signs;
@@ -20,22 +17,11 @@ fn factors_of(p: &Poly) -> Vec<(Poly, u32)> {
     if field.is_radical() && field.degree() <= MAX_FIELD_DEGREE { p.factor() } else { p.visible_factors() }
 }
 
-/// Adds that `factor` is not zero. If it has one variable, the facts in that alone are tried first.
-fn exclude_zero(state: &mut State, search: &mut Search, factor: &Poly) -> Result<usize, Failure> {
-    let not_zero = Fact::new(factor, Signs::NE);
-    if let ([_], Some(alone)) = (factor.variables(), state.assuming_alone(not_zero.negated()))
-        && let Ok(because) = search.refute_by(&[&EvidentClash, &Subdivision::Brief, &Decomposition], alone)
-    {
-        return Ok(search.have(state, not_zero, because));
-    }
-    search.establish(state, not_zero)
-}
-
 fn split(state: &mut State, search: &mut Search, fact: usize, factors: &[(Poly, u32)]) -> Outcome {
     state.facts[fact].role = Role::Implied;
     for (factor, _) in factors {
         if !state.known(factor).is_strict() {
-            let index = exclude_zero(state, search, factor)?;
+            let index = search.establish(state, Fact::new(factor, Signs::NE))?;
             // The later cases are simpler, and no less true, without this condition.
             state.facts[index] = Fact::forgotten();
         }
@@ -73,6 +59,7 @@ impl Tactic for ProductEquation {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::rewrite::evident_clash::EvidentClash;
     use crate::testing::{proves, xyz};
     use crate::theorem::Claim;
 

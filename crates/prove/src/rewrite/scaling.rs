@@ -73,7 +73,7 @@ mod tests {
     use crate::testing::{counterexample, proves, xyz};
     use crate::theorem::Claim;
 
-    const TACTICS: &[&dyn Tactic] = &[&EvidentClash, &LinearEquation::ConstantLead, &Scaling, &Decomposition];
+    const TACTICS: &[&dyn Tactic] = &[&EvidentClash, &LinearEquation::KnownLead, &Scaling, &Decomposition];
 
     #[test]
     fn both_signs_of_the_form_are_covered() {
