@@ -35,6 +35,11 @@ impl Definition {
     }
 }
 
+/// The author's words, quoted, escaped and without padding, so that they cannot pass for the checker's.
+fn in_quotes(text: &str) -> String {
+    format!("{:?}", text.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
 /// The `body`, after those lines of the `glossary` whose names it needs, directly or not.
 fn with_definitions(body: &str, glossary: &[(&String, String)]) -> String {
     fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -81,16 +86,16 @@ impl Certificate {
         ensure(self.theorems.iter().any(|theorem| !theorem.lemma), "there is no theorem")?;
         let (scope, glossary) = self.declarations()?;
         let mut theory = Theory::new(scope);
-        // The author's words are quoted and escaped, so that they cannot pass for the checker's.
         let mut main: String =
-            self.assumptions.iter().map(|text| format!("Assumed, not checked: {text:?}\n")).collect();
+            self.assumptions.iter().map(|text| format!("Assumed, not checked: {}\n", in_quotes(text))).collect();
         let (mut all, mut counts) = (main.clone(), [0, 0]);
         for theorem in &self.theorems {
             counts[usize::from(theorem.lemma)] += 1;
             let name = if theorem.lemma { format!("Lemma {}", counts[1]) } else { format!("Theorem {}", counts[0]) };
             let statement =
                 theory.establish(&theorem.states).map_err(|why| format!("{}: {why}", name.to_lowercase()))?;
-            let title = theorem.title.iter().map(|title| format!("  In its author's unchecked words: {title:?}\n"));
+            let title =
+                theorem.title.iter().map(|title| format!("  In its author's unchecked words: {}\n", in_quotes(title)));
             let text = format!("{name}. {statement}\n{}", title.collect::<String>());
             all += &text;
             if !theorem.lemma {

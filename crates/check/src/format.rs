@@ -66,7 +66,7 @@ pub enum Form {
         then: String,
         proof: Argument,
     },
-    /// At this point `given` holds, and `then` has a meaning and fails.
+    /// At this point `given` holds, and `then` fails.
     Fails {
         given: Vec<String>,
         then: String,

@@ -4,7 +4,7 @@
 //! Never edit or regenerate them: add new ones.
 
 use fastrand::Rng;
-use radicand_check::format::{Certificate, Theorem};
+use radicand_check::format::{Assignment, Constant};
 use radicand_check::{Error, check};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,6 +21,26 @@ const FIXTURES: [(&str, &[(&str, &str)]); 9] = [
     ("cube", &[("3*1/2 > 0", "1/9 > 0"), ("z >= 0", "z <= 0")]),
     ("sphere", &[("+ 138)/33", "+ 137)/33"), ("\"8/9\"", "\"7/9\"")]),
 ];
+
+/// What a file of version 1 states.
+#[derive(serde::Deserialize)]
+struct Certificate {
+    #[serde(default)]
+    constants: Vec<Constant>,
+    #[serde(default)]
+    variables: Vec<String>,
+    #[serde(default)]
+    definitions: Vec<(String, String)>,
+    theorems: Vec<Theorem>,
+}
+
+#[derive(serde::Deserialize)]
+struct Theorem {
+    #[serde(default)]
+    given: Vec<String>,
+    then: Vec<Vec<String>>,
+    counterexample: Option<Assignment>,
+}
 
 fn read(name: &str, extension: &str) -> String {
     let path = format!("{}/tests/version-1/{name}.{extension}", env!("CARGO_MANIFEST_DIR"));

@@ -42,7 +42,7 @@ fn damaged_files_are_unreadable() {
     unreadable(b"\x80\x81", "expected value");
     unreadable(b"{\"version\": 1, \"variables\": [\"\xff\"], \"theorems\": []}", "invalid unicode");
     for (old, new, reason) in [
-        ("\"version\": 1", "\"version\": 2, \"more\": 0", "format version 2"),
+        ("\"version\": 1", "\"version\": 3, \"more\": 0", "format version 3"),
         ("\"version\": 1", "\"version\": 0", "format version 0"),
         ("\"version\": 1", "\"version\": 1.0", "invalid type"),
         ("\"version\": 1", "\"version\": 1, \"title\": \"\"", "unknown field"),

@@ -136,7 +136,9 @@ impl Condition {
     /// of an implication counts only if its hypothesis holds, and the hypothesis never does.
     pub fn is_meaningless(&self) -> bool {
         match self {
-            Logic::Atom(comparison) => comparison.truth() == Some(Truth::Undefined),
+            Logic::Atom(comparison) => {
+                [&comparison.left, &comparison.right].iter().any(|side| side.require_meaning().is_err())
+            }
             Logic::Implies(a, b) => a.truth() == Some(Truth::True) && b.is_meaningless(),
             Logic::Quantified(..) => false,
             _ => self.parts().into_iter().any(Self::is_meaningless),

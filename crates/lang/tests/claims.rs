@@ -93,7 +93,7 @@ fn the_certificate_states_what_was_typed() {
     let mut session = Session::default();
     session.evaluate("p = (x + 1)^2").unwrap();
     let statement = session.conjecture("p - 4*x >= 0 on x > 0").unwrap().decide().unwrap().proof.unwrap().statement;
-    assert_eq!(statement, "Let p = (x + 1)^2.\nTheorem 1. For all real x with x > 0:\n    p - 4*x >= 0\n");
+    assert_eq!(statement.main, "Let p = (x + 1)^2.\nTheorem 1. For all real x with x > 0:\n    p - 4*x >= 0\n");
 }
 
 #[test]

@@ -105,7 +105,7 @@ fn sizes_past_the_limits_are_refused() {
         "(10^7)!",
         "product(x + k, k, 1, 10^5)",
         "sum(b_i, i, 0, 10^4)",
-        "max(a, b, c, d, e, f, g, h, i)",
+        "expand(max(a, b, c, d, e, f, g, h, i))",
     ];
     for source in deep.iter().chain([&doubling]).map(String::as_str).chain(huge) {
         assert_eq!(formula(source).err().map(|error| error.fault), Some(Fault::TooLarge), "{source:.40}");

@@ -9,3 +9,4 @@ mod library;
 mod manual;
 mod mesh;
 mod paper;
+mod statements;

@@ -31,6 +31,14 @@ fn zero() -> Term {
     Value::from(Poly::default()).into()
 }
 
+/// A copy whose memory is counted.
+fn copy(condition: &Condition) -> Checked<Condition> {
+    condition.map(&mut |atom| {
+        atom.0.keep();
+        Ok(atom.clone())
+    })
+}
+
 impl Application {
     /// Whether it has a meaning only where all its operands have one.
     pub fn is_strict(&self) -> bool {
@@ -64,7 +72,7 @@ impl Application {
         let mut found = Vec::new();
         for (value, condition) in pieces {
             let mut atom = |&(i, signs): &(usize, Signs)| {
-                self.operands[i].value.0.keep();
+                self.operands[i].keep();
                 Ok((self.operands[i].clone(), signs))
             };
             found.push((&self.operands[*value], condition.map(&mut atom)?));
@@ -125,9 +133,8 @@ impl Application {
                 let (pieces, _) = self.pieces()?;
                 for (i, (a, a_applies)) in pieces.iter().enumerate() {
                     for (b, b_applies) in &pieces[..i] {
-                        a_applies.atoms().iter().chain(&b_applies.atoms()).for_each(|atom| atom.0.value.0.keep());
-                        parts
-                            .push(Logic::All(vec![b_applies.clone(), a_applies.clone()]).implies(b.is(Signs::ZERO, a)));
+                        let both = Logic::All(vec![copy(b_applies)?, copy(a_applies)?]);
+                        parts.push(both.implies(b.is(Signs::ZERO, a)));
                     }
                 }
                 Some(Logic::All(parts))

@@ -52,6 +52,8 @@ pub const KEYWORDS: [&str; 16] = [
 
 impl Scope {
     fn read<'a, T>(&'a self, text: &'a str, facts: &'a [Fact], part: impl Fn(&mut Reader) -> Checked<T>) -> Checked<T> {
+        let is_spaced = || text.matches('!').count() == text.matches(" != ").count();
+        ensure(self.version == 1 || is_spaced(), "!= needs spaces around it, or it may be read as a factorial")?;
         let mut reader = Reader { rest: text, depth: 0, scope: self, facts, needs: Symbols::new() };
         let result = part(&mut reader)?;
         if reader.rest.is_empty() { Ok(result) } else { Err(reader.expected("the end")) }
@@ -153,7 +155,7 @@ impl<'a> Reader<'a> {
 
     fn descend(&mut self) {
         self.depth += 1;
-        budget::require(self.depth <= 250, "parentheses are nested more than 250 deep");
+        budget::require(self.depth <= 250, "parentheses or conditions are nested more than 250 deep");
     }
 }
 
@@ -399,6 +401,8 @@ impl Reader<'_> {
                 operands.push(term.clone());
                 Ok((operands.len() - 1, *signs))
             })?;
+            // The conditions of nested pieces are taken apart within each other.
+            budget::require(condition.depth() <= 30, "the condition of a piece is nested more than 30 deep");
             pieces.push((value, condition));
         }
         Ok(Application { function: Function::Piecewise(pieces, otherwise), operands })

@@ -27,10 +27,16 @@ impl From<Value> for Term {
 }
 
 impl Term {
+    /// Counts its memory.
+    pub fn keep(&self) {
+        self.value.0.keep();
+        budget::keep(4 * self.needs.len() as u64);
+    }
+
     /// The condition that `self − other` has one of these signs.
     pub fn is(&self, signs: Signs, other: &Self) -> Condition {
         let difference = Self { value: self.value.clone().plus(&other.value, -1), needs: &self.needs | &other.needs };
-        difference.value.0.keep();
+        difference.keep();
         Logic::Atom((difference, signs))
     }
 }
@@ -82,8 +88,14 @@ impl<A> Logic<A> {
         matches!(self, Self::Quantified { .. }) || self.parts().into_iter().any(Self::has_quantifier)
     }
 
-    /// The same logic on other atoms.
+    /// How deeply its parts are nested.
+    pub fn depth(&self) -> usize {
+        1 + self.parts().into_iter().map(Self::depth).max().unwrap_or(0)
+    }
+
+    /// The same logic on other atoms. Its memory is counted, but not theirs.
     pub fn map<B>(&self, change: &mut impl FnMut(&A) -> Checked<B>) -> Checked<Logic<B>> {
+        budget::keep(24);
         Ok(match self {
             Self::Atom(atom) => Logic::Atom(change(atom)?),
             Self::Not(part) => Logic::Not(part.map(change)?.into()),

@@ -18,9 +18,15 @@ pub struct Theory {
     pub established: Vec<Option<Condition>>,
 }
 
-/// ` with A, B`, or nothing.
+/// ` with A, B`, or nothing. A comma binds less tightly than any word, and brackets make that plain.
 pub fn with(conditions: &[String]) -> String {
-    if conditions.is_empty() { String::new() } else { format!(" with {}", conditions.join(", ")) }
+    let enclosed = |text: &String| {
+        let mut words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let is_loose = conditions.len() > 1 && words.any(|word| word == "or" || word == "implies");
+        if is_loose { format!("[{text}]") } else { text.clone() }
+    };
+    let listed = conditions.iter().map(enclosed).collect::<Vec<_>>().join(", ");
+    if conditions.is_empty() { String::new() } else { format!(" with {listed}") }
 }
 
 impl Theory {

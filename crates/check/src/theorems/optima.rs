@@ -59,12 +59,13 @@ impl Theory {
         self.upper_bound(minimax, &f, [&domain, &allowed], &parameters).map_err(|why| format!("upper bound: {why}"))?;
         self.lower_bound(minimax, &f, [&domain, &allowed], &variables).map_err(|why| format!("lower bound: {why}"))?;
 
-        let mut words = format!(
-            "The least,{}, of the greatest\n    abs({of})\n {} {}.",
-            self.over(&parameters, restrictions),
-            self.over(&variables, given),
-            amount(between)
-        );
+        // With a gap between the bounds, neither extreme need be attained.
+        let (least, greatest) =
+            if between[0] == between[1] { ("least", "greatest") } else { ("infimum", "supremum of") };
+        let choice = self.over(&parameters, restrictions);
+        let choice = if choice.is_empty() { choice } else { format!(",{choice},") };
+        let (range, amount) = (self.over(&variables, given), amount(between));
+        let mut words = format!("The {least}{choice} of the {greatest}\n    abs({of})\n {range} {amount}.");
         if !f.needs.is_empty() {
             words += "\n  Parameters count only if the expression has a meaning on the whole domain.";
         }

@@ -40,7 +40,13 @@ impl Symbols {
         let origin = &self.declarations[symbol as usize].origin;
         let others = origin.mentioned().iter().filter(|x| point.iter().all(|(y, _)| y != *x));
         let values = others.map(|x| (x.clone(), Real::default())).chain(point.clone());
-        origin.at(values).as_real().unwrap_or_default()
+        let value = match origin.shape() {
+            Shape::Apply(Function::Reciprocal, divisor) => {
+                divisor[0].at(values).as_real().and_then(|number| Real::from(1).lazy_quotient(&number).ok())
+            }
+            _ => origin.at(values).as_real(),
+        };
+        value.unwrap_or_default()
     }
 
     pub fn condition(&mut self, condition: &Condition) -> Test {

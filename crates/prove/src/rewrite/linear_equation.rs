@@ -71,7 +71,9 @@ fn solve(mut state: State, search: &mut Search, Linear { fact, x, lead }: &Linea
     }
     state.steps.push(Step::Solve { fact: *fact, variable: search.writer.name(x) });
     carried_back(search.refute(state), |mut point| {
-        let value = value_at(&numerator, &point).divide(&value_at(lead, &point));
+        let (above, below) = (value_at(&numerator, &point), value_at(lead, &point));
+        // A symbol's value is never printed, so it is not worth a division in a large field.
+        let value = if x.is_symbol() { above.lazy_quotient(&below) } else { above.divide(&below) };
         point.push((x.clone(), value.expect("the leading coefficient is known not to vanish")));
         point
     })
