@@ -97,7 +97,8 @@ impl Field {
             return images;
         }
         let (mut field, mut images) = (Self::default(), Embedding::new());
-        for g in &union.0 {
+        // Lazy quotients come last, so that nothing is factored over one without need.
+        for g in union.0.iter().sorted_by_key(|g| g.is_lazy() || g.base().0.iter().any(Generator::is_lazy)) {
             let image = field.image(g, &images);
             let new = image.generators().iter().filter_map(Var::generator).find(|g| !field.0.contains(g));
             if let Some(new) = new {
