@@ -63,9 +63,6 @@ fn judge_error(error: &Error, f: &Tree, domain: &Domain) -> Judged {
     } else if message.contains("empty") {
         ensure(domain.grid(16).is_empty(), || format!("wrongly: {message}")).map(|()| "empty")
     } else {
-        if std::env::var("SHOW").is_ok() {
-            println!("REFUSED {f} on {domain}: {message}");
-        }
         Ok("refused")
     }
 }

@@ -52,6 +52,7 @@ impl Writer {
             writer.name(x);
         }
         let irrational = polys.into_iter().filter(|p| !p.is_rational());
+        let images = Field::of(irrational.clone()).with_quotients(images);
         let replaced = irrational.map(|p| p.embed(&images)).collect_vec();
         writer.embeddings = [images, Field::embedding(&replaced)];
         writer

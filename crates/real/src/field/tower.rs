@@ -117,6 +117,16 @@ impl Field {
         images
     }
 
+    /// `images`, and those that they imply for the lazy quotients of this field.
+    pub fn with_quotients(&self, mut images: Embedding) -> Embedding {
+        for g in self.0.iter().filter(|g| g.is_lazy()) {
+            if images.iter().any(|(moved, _)| g.base().0.iter().any(|below| below.var() == *moved)) {
+                images.push((g.var(), Self::default().image(g, &images)));
+            }
+        }
+        images
+    }
+
     /// `g` as a number of this field, or of this field with one new generator.
     fn image(&self, g: &Generator, images: &Embedding) -> Poly {
         let itself = Poly::from(&g.var());
