@@ -104,7 +104,7 @@ fn prepare(theorems: &[Theorem]) -> Result<(Writer, Vec<Task>), Error> {
     }
     let terms = theorems.iter().flat_map(|theorem| theorem.form.terms()).collect_vec();
     let mut writer =
-        Writer::new(terms.clone(), polys, theorems.iter().flat_map(|theorem| theorem.images.clone()).collect());
+        Writer::new(terms.clone(), polys, theorems.iter().flat_map(|theorem| theorem.images.clone()).collect())?;
     writer.declare_functions(&symbols);
     // Names are defined in the order of the statement, whatever the order of the search.
     terms.into_iter().for_each(|term| _ = writer.term(term));

@@ -1,6 +1,7 @@
 //! Writes polynomials in the checker's syntax, and declares the names that they mention.
 
 use crate::certificate::constants::isolating_interval;
+use crate::error::Error;
 use itertools::Itertools;
 use radicand_check::format::{Assignment, Certificate, Constant, Definition, Theorem, VERSION};
 use radicand_formula::Term;
@@ -37,7 +38,7 @@ pub struct Writer {
 impl Writer {
     /// A writer for statements in these `terms`, whose proofs start from these `polys`. Generators
     /// that have `images` are replaced by those.
-    pub fn new<'a>(terms: Vec<&'a Term>, mut polys: Vec<&'a Poly>, images: Vec<(Var, Poly)>) -> Self {
+    pub fn new<'a>(terms: Vec<&'a Term>, mut polys: Vec<&'a Poly>, images: Vec<(Var, Poly)>) -> Result<Self, Error> {
         let mut writer = Self { taken: KEYWORDS.split(' ').map(String::from).collect(), ..Self::default() };
         let mut pending = terms;
         while let Some(term) = pending.pop() {
@@ -52,10 +53,15 @@ impl Writer {
             writer.name(x);
         }
         let irrational = polys.into_iter().filter(|p| !p.is_rational());
-        let images = Field::of(irrational.clone()).with_quotients(images);
+        let images = Field::of(irrational.clone()).implied_images(images);
         let replaced = irrational.map(|p| p.embed(&images)).collect_vec();
+        // Such a quotient of quotients takes the checker minutes, in pseudo-divisions by the whole tower.
+        let is_nested = |g: &Generator| g.is_lazy() && g.base().generators().iter().any(Generator::is_lazy);
+        if !images.is_empty() && Field::of(&replaced).generators().iter().any(is_nested) {
+            return Err(Error::undecided("the numbers of these theorems need too large a field together"));
+        }
         writer.embeddings = [images, Field::embedding(&replaced)];
-        writer
+        Ok(writer)
     }
 
     /// `p` in the tower of the certificate.

@@ -117,12 +117,21 @@ impl Field {
         images
     }
 
-    /// `images`, and those that they imply for the lazy quotients of this field.
-    pub fn with_quotients(&self, mut images: Embedding) -> Embedding {
-        for g in self.0.iter().filter(|g| g.is_lazy()) {
-            if images.iter().any(|(moved, _)| g.base().0.iter().any(|below| below.var() == *moved)) {
-                images.push((g.var(), Self::default().image(g, &images)));
+    /// `images`, and those that they imply for generators of this field: for a root that is one of
+    /// theirs over another base, and for lazy quotients.
+    pub fn implied_images(&self, mut images: Embedding) -> Embedding {
+        for g in self.0.iter().filter(|g| g.as_radical().is_none()) {
+            let is_moved = |g: &Generator| images.iter().any(|(moved, _)| g.var() == *moved);
+            if is_moved(g) {
+                continue;
             }
+            let image = if g.is_lazy() {
+                g.base().0.iter().any(is_moved).then(|| Self::default().image(g, &images))
+            } else {
+                let twin = images.iter().find(|(moved, _)| Real::of(moved.into()) == Real::from(g));
+                twin.map(|(_, image)| image.clone())
+            };
+            images.extend(image.map(|image| (g.var(), image)));
         }
         images
     }
