@@ -76,7 +76,7 @@ fn solve_returns_no_false_root() {
 #[test]
 fn bad_input_names_its_cause_and_place() {
     let table = r"
-        minimax(t - a*t - b, [a, b], 0 <= t <= 1) => one parameter @ [a, b]
+        minimax(t - a*t - b, [a, a], 0 <= t <= 1) => named twice @ [a, a]
         2*pi => not an algebraic @ pi
         1 + 1/(sqrt(8) - 2*sqrt(2)) => division by zero @ (sqrt(8) - 2*sqrt(2))
         1 + sqrt(1 - sqrt(2)) => not real @ sqrt(1 - sqrt(2))

@@ -10,9 +10,10 @@ use crate::quantifiers::fold;
 use crate::quantifiers::renaming::renamed_apart;
 use crate::quantifiers::route::{Route, route, values_of};
 use crate::state::{Fact, State};
-use crate::strategy::STRATEGY;
+use crate::strategy::{STRATEGY, on_witnesses};
 use crate::tactic::{Failure, Search, Tactic};
 use crate::theorem::{Claim, Extremum, Form, Minimax, Roots, Theorem};
+use crate::witnesses::{BranchAndBound, MAX_BOXES};
 use itertools::Itertools;
 use radicand_check::format::{self, Argument, Assignment, Proof};
 use radicand_formula::{Condition, Point, Term, Truth, value_at};
@@ -24,11 +25,21 @@ pub fn certify(theorems: &[Theorem], assumptions: &[String]) -> Result<Certified
     certify_by(STRATEGY, theorems, assumptions)
 }
 
+/// Like [`certify`] for one theorem. The lower bound of a minimax may take so many `boxes`.
+pub fn certify_within(theorem: &Theorem, boxes: u64) -> Result<Certified, Error> {
+    write_certificate(STRATEGY, boxes, std::slice::from_ref(theorem), &[])
+}
+
+/// Proves a claim about a few unknowns whose domain is many inequalities, with so many `boxes` at most.
+pub fn certify_on_witnesses(claim: Claim, boxes: u64) -> Result<Certified, Error> {
+    certify_by(&on_witnesses(&BranchAndBound { boxes }), &[claim.into()], &[])
+}
+
 /// A point at which `claim` fails, if there is one. Nothing is checked, so this only guides a search.
 pub fn counterexample(claim: &Claim) -> Result<Option<Point>, Error> {
     let theorems = [renamed_apart(&claim.clone().into())];
     let (mut writer, mut goals) = prepare(&theorems)?;
-    let mut author = Author { writer: &mut writer, tactics: STRATEGY, position: 0 };
+    let mut author = Author { writer: &mut writer, tactics: STRATEGY, boxes: MAX_BOXES, position: 0 };
     let outcome = match goals.remove(0) {
         (goals, Some(route)) => author.quantified(&theorems[0].form, goals, route).map(drop),
         (mut goals, None) => author.refute(goals.states.remove(0), Some(claim)).map(drop),
@@ -42,12 +53,21 @@ pub fn counterexample(claim: &Claim) -> Result<Option<Point>, Error> {
 
 /// Like [`certify`], with these tactics as the strategy.
 pub fn certify_by(tactics: &[&dyn Tactic], theorems: &[Theorem], assumptions: &[String]) -> Result<Certified, Error> {
+    write_certificate(tactics, MAX_BOXES, theorems, assumptions)
+}
+
+fn write_certificate(
+    tactics: &[&dyn Tactic],
+    boxes: u64,
+    theorems: &[Theorem],
+    assumptions: &[String],
+) -> Result<Certified, Error> {
     let theorems = theorems.iter().map(renamed_apart).collect_vec();
     let (mut writer, goals) = prepare(&theorems)?;
     let mut written = Vec::new();
     // The last theorem is what was asked. If it is false, the others need not be proved.
     for (position, (theorem, (goals, route))) in theorems.iter().zip(goals).enumerate().rev() {
-        let mut author = Author { writer: &mut writer, tactics, position };
+        let mut author = Author { writer: &mut writer, tactics, boxes, position };
         let states = match route {
             Some(route) => author.quantified(&theorem.form, goals, route)?,
             None => author.form(theorem, goals)?,
@@ -115,6 +135,8 @@ fn prepare(theorems: &[Theorem]) -> Result<(Writer, Vec<Task>), Error> {
 struct Author<'a> {
     writer: &'a mut Writer,
     tactics: &'a [&'a dyn Tactic],
+    /// The most boxes for the lower bound of a minimax.
+    boxes: u64,
     position: usize,
 }
 
@@ -230,11 +252,20 @@ impl Author<'_> {
                     steps: self.refute(states.remove(0), Some(&minimax.upper_bound()))?,
                     ..Argument::default()
                 };
-                let lower = cited(self.refute(states.remove(0), None)?);
+                let lower = cited(self.lower_bound(minimax, states.remove(0))?);
                 self.minimax(minimax, &points, upper, lower)
             }
             Form::Roots(roots) => self.roots(roots)?,
         })
+    }
+
+    /// A plan, or an exact optimum in one parameter, needs no search for multipliers.
+    fn lower_bound(&mut self, minimax: &Minimax, state: State) -> Result<Proof, Error> {
+        if minimax.plan.is_some() || (minimax.best.len() < 2 && !minimax.tight_parameters.is_empty()) {
+            return self.refute(state, None);
+        }
+        let last_resort = BranchAndBound { boxes: self.boxes };
+        Author { writer: self.writer, tactics: &on_witnesses(&last_resort), ..*self }.refute(state, None)
     }
 
     fn extremum(&mut self, extremum: &Extremum, point: &Point, proof: Argument) -> format::Form {

@@ -13,6 +13,7 @@ use crate::rewrite::{
 use crate::sampling::Sampling;
 use crate::tactic::Tactic;
 use crate::term_signs::TermSigns;
+use crate::witnesses::{BranchAndBound, Farkas, Quotients};
 
 pub const STRATEGY: &[&dyn Tactic] = &[
     &EvidentClash,
@@ -34,3 +35,18 @@ pub const STRATEGY: &[&dyn Tactic] = &[
     &Decomposition,
     &Subdivision::Long,
 ];
+
+/// The strategy for many inequalities in few unknowns: the bounds on an error at its witnesses.
+pub fn on_witnesses(boxes: &BranchAndBound) -> Vec<&dyn Tactic> {
+    let first: [&dyn Tactic; 8] = [
+        &EvidentClash,
+        &Cases::Forced,
+        &SquareRoots,
+        &LinearEquation::KnownLead,
+        &Farkas,
+        &Quotients,
+        &Cases::Narrowest,
+        boxes,
+    ];
+    [&first, STRATEGY].concat()
+}

@@ -71,6 +71,14 @@ pub(crate) fn point(coordinates: &[Scaled], digits: u64) -> Value {
 fn any_value(value: &radicand_lang::Value, digits: u64) -> Value {
     match (value, value.as_real()) {
         (radicand_lang::Value::List(items), _) => items.iter().map(|item| any_value(item, digits)).collect(),
+        (radicand_lang::Value::Enclosed(number), _) => {
+            let ([lower, upper], decimal) = (number.ends(), number.decimal(Some(digits)));
+            let mut object = formula(&Formula::decimal(&decimal));
+            object["decimal"] = decimal.to_string().into();
+            object["lower"] = lower.to_string().into();
+            object["upper"] = upper.to_string().into();
+            object
+        }
         (_, Some(a)) => number(&a, digits),
         _ => formula(&value.formula(None)),
     }

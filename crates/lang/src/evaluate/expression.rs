@@ -25,6 +25,7 @@ pub struct Evaluator<'a> {
     scope: &'a mut Scope,
     vocabulary: &'a mut Vocabulary,
     depth: u64,
+    digits: u64,
     pub notes: Notes,
 }
 
@@ -55,14 +56,18 @@ impl Context for Evaluator<'_> {
         self.vocabulary.spelling(name)
     }
 
+    fn digits(&self) -> u64 {
+        self.digits
+    }
+
     fn notes(&mut self) -> &mut Notes {
         &mut self.notes
     }
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(scope: &'a mut Scope, vocabulary: &'a mut Vocabulary) -> Self {
-        Self { scope, vocabulary, depth: 0, notes: Notes::default() }
+    pub fn new(scope: &'a mut Scope, vocabulary: &'a mut Vocabulary, digits: u64) -> Self {
+        Self { scope, vocabulary, depth: 0, digits, notes: Notes::default() }
     }
 
     /// The value of `expr` among other definitions.
@@ -92,7 +97,7 @@ impl<'a> Evaluator<'a> {
             Shape::Item => self.item(parts),
             Shape::Negative => Value::sum(&[(true, self.value(&parts[0])?)]),
             Shape::Sum => self.sum(parts),
-            Shape::Reciprocal => Ok(Scalar::from(Poly::from(1)).over(self.value(&parts[0])?.scalar()?)?.into()),
+            Shape::Reciprocal => Value::from(Poly::from(1)).divided(&self.value(&parts[0])?),
             Shape::Product => self.product(parts),
             Shape::Power => self.power(parts),
             Shape::Chain(_) | Shape::Rounds(_) | Shape::Or | Shape::Not | Shape::Implies => {
@@ -109,8 +114,12 @@ impl<'a> Evaluator<'a> {
                 Condition::all(links.flatten_ok().collect::<Result<Vec<_>>>()?)
             }
             Shape::Rounds(printed) => {
-                let (value, [lo, hi]) = (self.value(&parts[0])?.scalar()?.term.clone(), rounding_interval(printed));
-                Condition::all([value.is(Signs::GE, lo), value.is(Signs::LE, hi)])
+                let (value, [lo, hi]) = (self.value(&parts[0])?, rounding_interval(printed));
+                if let Value::Enclosed(number) = &value {
+                    number.require_places(printed.places)?;
+                }
+                let [lo, hi] = [lo, hi].map(|term| Value::from(Scalar { term, form: None }));
+                Condition::all([value.compare(Signs::GE, &lo)?, value.compare(Signs::LE, &hi)?].concat())
             }
             Shape::Not => Condition::Not(self.condition(&parts[0])?.into()),
             Shape::Implies => self.condition(&parts[0])?.implies(self.condition(&parts[1])?),
@@ -138,7 +147,7 @@ impl<'a> Evaluator<'a> {
     fn power(&mut self, parts: &[Expr]) -> Result<Value> {
         let (base, exponent) = (self.value(&parts[0])?, self.value(&parts[1])?);
         if !matches!(base.items(), Ok([Value::List(_), ..])) {
-            return power(base.scalar()?, &exponent).map(Value::from);
+            return power(&base, &exponent);
         } else if exponent.variable().is_ok_and(|name| name == Var::named("T")) {
             return self.of_matrix("transpose", base, &parts[0].span);
         }
@@ -181,7 +190,7 @@ impl<'a> Evaluator<'a> {
             && dividend.last().is_some_and(|last| last.shape != Shape::Reciprocal)
         {
             let (dividend, divisor) = (self.product(dividend)?, self.value(&divisor[0])?);
-            return within(span, || dividend.over(divisor.scalar()?));
+            return within(span, || dividend.divided(&divisor));
         }
         let mut factors = self.values(parts)?;
         if factors.len() == 1 {
@@ -226,13 +235,17 @@ fn substituted(formula: &Value, variables: Vec<Var>, arguments: &[Value]) -> Res
     formula.at(&variables.into_iter().zip(scalars).filter(is_moved).collect_vec())
 }
 
-fn power(base: &Scalar, exponent: &Value) -> Result<Scalar> {
+fn power(base: &Value, exponent: &Value) -> Result<Value> {
     let Some(fraction) = exponent.as_real().and_then(|e| e.as_rational()) else {
         return refuse("an exponent must be a rational number");
     };
     let whole = |n: &Natural| Value::from(Poly::from(Integer::from(n)));
-    let root = base.apply(Function::Root(whole(fraction.denominator_ref()).count(1)?))?;
-    let power = Scalar::new(root.term.pow(whole(fraction.numerator_ref()).count(0)?))?;
+    let (index, count) = (whole(fraction.denominator_ref()).count(1)?, whole(fraction.numerator_ref()).count(0)?);
+    if let Value::Enclosed(number) = base {
+        let power = number.root(index)?.pow(count);
+        return Ok(Value::Enclosed(if fraction < 0 { power.reciprocal()? } else { power }));
+    }
+    let power = Scalar::new(base.scalar()?.apply(Function::Root(index))?.term.pow(count))?;
     let power = if fraction < 0 { power.apply(Function::Reciprocal)? } else { power };
-    Ok(power.provided(exponent.scalar()?))
+    Ok(power.provided(exponent.scalar()?).into())
 }

@@ -13,15 +13,19 @@ use radicand_prove::{Certified, Claim};
 use radicand_real::{Real, Var};
 use std::sync::Arc;
 
+/// A number that is only enclosed shows so many digits unless told otherwise.
+const DEFAULT_DIGITS: u64 = 12;
+
 /// The definitions that are in force.
 pub struct Session {
     scope: Scope,
     vocabulary: Vocabulary,
+    digits: u64,
 }
 
 impl Default for Session {
     fn default() -> Self {
-        Self { scope: Scope::new(), vocabulary: Vocabulary::new(functions::most_arguments) }
+        Self { scope: Scope::new(), vocabulary: Vocabulary::new(functions::most_arguments), digits: DEFAULT_DIGITS }
     }
 }
 
@@ -71,6 +75,11 @@ pub enum Outcome {
 }
 
 impl Session {
+    /// A session that establishes this many digits of a number that it can only enclose.
+    pub fn with_digits(digits: u64) -> Self {
+        Self { digits, ..Self::default() }
+    }
+
     /// The statements of a script.
     pub fn read(&mut self, source: &str) -> Result<Vec<Statement>> {
         self.read_as(source, true)
@@ -126,7 +135,7 @@ impl Session {
     }
 
     fn evaluator(&mut self) -> Evaluator<'_> {
-        Evaluator::new(&mut self.scope, &mut self.vocabulary)
+        Evaluator::new(&mut self.scope, &mut self.vocabulary, self.digits)
     }
 
     /// Runs one statement.

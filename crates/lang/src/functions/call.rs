@@ -29,6 +29,9 @@ pub trait Context {
     /// The spelling in use for `name`.
     fn spelling(&mut self, name: &str) -> String;
 
+    /// The digits that are wanted of a number that is only enclosed.
+    fn digits(&self) -> u64;
+
     fn notes(&mut self) -> &mut Notes;
 }
 

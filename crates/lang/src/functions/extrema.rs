@@ -2,23 +2,20 @@
 
 use super::call::{Call, Evidence};
 use crate::conjecture::no_meaning;
-use crate::error::{Result, refuse, refuse_at};
+use crate::error::{Result, refuse};
 use crate::value::{Scalar, Value};
 use crate::write::Formula;
 use itertools::Itertools;
-use radicand_formula::{Point, Term};
-use radicand_prove::certify;
-use radicand_real::{Fraction, Poly, Var};
+use radicand_formula::Point;
 use radicand_solve::extremum::{Bound, Extremum};
-use radicand_solve::minimax::{Measure, Problem};
 
 /// The coordinates, in the alphabetical order of the variables.
-fn coordinates(point: &Point) -> Value {
+pub(super) fn coordinates(point: &Point) -> Value {
     point.iter().sorted_by_key(|(x, _)| x).map(|(_, a)| a.preferring_radicals()).collect()
 }
 
 /// The solver's error, with the place named if the formula has no meaning there.
-fn explained<T>(outcome: std::result::Result<T, radicand_prove::Error>) -> Result<T> {
+pub(super) fn explained<T>(outcome: std::result::Result<T, radicand_prove::Error>) -> Result<T> {
     match outcome {
         Err(radicand_prove::Error::Meaningless(point)) => no_meaning("the formula", &point),
         outcome => Ok(outcome?),
@@ -69,51 +66,4 @@ pub(super) fn attained(call: &mut Call, least: bool) -> Result<(Value, Point)> {
 pub(super) fn extremum(call: &mut Call, least: bool) -> Result<Value> {
     let (value, point) = attained(call, least)?;
     Ok(Value::List(vec![value, coordinates(&point)]))
-}
-
-/// `p − 1`, if `f` is `√p − 1` with a polynomial `p`.
-fn under_root(f: &Fraction) -> Option<Poly> {
-    let root = f + Fraction::from(1);
-    let x @ Var::Surd(surd) = root.numerator().variables().last()? else { return None };
-    let [constant, scale] = root.numerator().coefficients(x).into_iter().collect_array()?;
-    let is_root =
-        surd.index == 2 && constant.is_zero() && scale.as_real()?.sign().is_gt() && root.denominator().is_constant();
-    Some(scale.pow(2) * surd.radicand.as_poly().filter(|_| is_root)? - Poly::from(1))
-}
-
-pub(super) fn minimax(call: &mut Call) -> Result<Value> {
-    if call.values[1].items().is_ok() {
-        return refuse_at(&call.parts[1].span, "minimax takes only one parameter");
-    }
-    let (f, parameter) = (call.get(0, |f| f.scalar().cloned())?, call.get(1, Value::variable)?);
-    let value = f.fraction()?;
-    let (family, measure, of) = match (value.as_poly(), under_root(value), under_root(&-value)) {
-        (Some(p), ..) => (p.clone(), Measure::Absolute, f.term.clone()),
-        (_, Some(p), _) => (p, Measure::Radial, f.term.clone()),
-        (.., Some(p)) => (p, Measure::Radial, -&f.term),
-        _ => return refuse_at(&call.parts[0].span, "minimax takes a polynomial p, or sqrt(p) - 1"),
-    };
-    let condition = call.domain(2)?;
-    let domain: Option<Vec<_>> = condition.conjuncts().into_iter().map(|part| part.as_atom().cloned()).collect();
-    let Some(domain) = domain.filter(|_| condition.sides().into_iter().all(Term::is_polynomial)) else {
-        return refuse("the domain of minimax is a list of linear inequalities");
-    };
-    let bounded = condition.variables();
-    if bounded.contains(&parameter) {
-        return refuse("the parameter ranges over all real numbers, and cannot be in the domain");
-    } else if of.variables().iter().any(|x| *x != parameter && !bounded.contains(x)) {
-        return refuse("the domain must bound every variable but the parameter");
-    }
-    let problem = Problem { families: vec![family], parameter, domain, measure };
-    let answer = problem.solve()?;
-    let error = answer.error_term();
-    let theorem = answer.theorem(problem.statement(&answer, of, &error));
-    call.context.notes().proofs.push(explained(certify(&[theorem.clone(), answer.decimals(&error).into()], &[]))?);
-    call.evidence = Evidence::Theorems(vec![theorem]);
-    let optimum = &answer.optima[0];
-    Ok(Value::List(vec![
-        Scalar::from(answer.error.preferring_radicals()).named("E")?.into(),
-        optimum.parameter.preferring_radicals().into(),
-        optimum.extremes.iter().map(|extreme| coordinates(&extreme.point)).collect(),
-    ]))
 }

@@ -14,6 +14,7 @@ mod jet;
 mod lists;
 mod logic;
 mod matrices;
+mod minimax;
 mod numbers;
 mod parametric;
 mod roots;

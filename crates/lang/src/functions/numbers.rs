@@ -15,11 +15,17 @@ use radicand_real::{Poly, Real, Var};
 const MAX_STATED_OPERANDS: usize = 50;
 
 pub(super) fn radical(call: &mut Call, index: u32) -> Result<Value> {
-    Ok(call.values[0].scalar()?.apply(Function::Root(index))?.into())
+    match &call.values[0] {
+        Value::Enclosed(number) => Ok(Value::Enclosed(number.root(index)?)),
+        value => Ok(value.scalar()?.apply(Function::Root(index))?.into()),
+    }
 }
 
 pub(super) fn abs(call: &mut Call) -> Result<Value> {
-    Ok(call.values[0].scalar()?.apply(Function::Abs)?.into())
+    match &call.values[0] {
+        Value::Enclosed(number) => Ok(Value::Enclosed(number.abs())),
+        value => Ok(value.scalar()?.apply(Function::Abs)?.into()),
+    }
 }
 
 pub(super) fn sign(call: &mut Call) -> Result<Value> {
@@ -88,6 +94,7 @@ fn rounded(value: &Value, digits: u64) -> Result<Value> {
     match value {
         Value::List(items) => items.iter().map(|item| rounded(item, digits)).collect(),
         Value::Coordinate(number) => rounded(&Real::from(number.to_digits(digits).value()).into(), digits),
+        Value::Enclosed(number) => rounded(&Real::from(number.to_digits(digits)?.value()).into(), digits),
         _ => value.map(&mut |scalar| {
             let (rounded, form) = Formula::rounded(Value::from(scalar.clone()).poly()?, digits);
             Ok(Scalar::from(rounded).shown_as(form))

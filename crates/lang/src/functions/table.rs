@@ -2,8 +2,8 @@
 
 use super::call::{Call, Context, Evidence};
 use super::{
-    algebra, bases, calculus, contact, curvature, equations, extrema, forms, ideals, lists, logic, matrices, numbers,
-    roots,
+    algebra, bases, calculus, contact, curvature, equations, extrema, forms, ideals, lists, logic, matrices, minimax,
+    numbers, roots,
 };
 use crate::error::{Result, refuse};
 use crate::read::syntax::Expr;
@@ -94,7 +94,7 @@ const FUNCTIONS: &[Function] = &[
     function("maximize(f, domain)", [1, MANY], |call| extrema::extremum(call, false), "[the greatest value, a point where it is attained]"),
     function("infimum(f, domain)", [1, MANY], |call| extrema::bound(call, true), "the greatest lower bound, attained or not; perhaps -oo"),
     function("supremum(f, domain)", [1, MANY], |call| extrema::bound(call, false), "the least upper bound, attained or not; perhaps oo"),
-    function("minimax(f, a, domain)", [3, MANY], extrema::minimax, "[the least greatest abs(f), a best parameter a, the extreme points]"),
+    function("minimax(f, [a, b], domain)", [3, MANY], minimax::minimax, "[the least greatest abs(f), best parameters [a, b], the extreme points]"),
     function("length(list)", [1, 1], lists::length, "the number of entries").stated(),
     function("dot(a, b)", [2, 2], lists::dot, "the scalar product").stated(),
     function("norm(a)", [1, 1], lists::norm, "the Euclidean length").stated(),

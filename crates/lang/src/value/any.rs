@@ -2,6 +2,7 @@
 
 use crate::error::{Result, refuse};
 use crate::value::coordinate::Coordinate;
+use crate::value::enclosed::{Enclosed, compare_ends};
 use crate::value::scalar::Scalar;
 use crate::write::Formula;
 use itertools::Itertools;
@@ -22,6 +23,8 @@ pub enum Value {
     Scalar(Scalar),
     /// A number that is not yet a scalar, but becomes one wherever one is needed.
     Coordinate(Coordinate),
+    /// A number of which only some digits are known.
+    Enclosed(Enclosed),
     /// A list; also a vector, a matrix, or several conditions that all hold.
     List(Vec<Value>),
     /// Comparisons, joined by the words of logic.
@@ -62,6 +65,7 @@ impl Value {
         match self {
             Self::Scalar(scalar) => scalar.form.as_deref().cloned().unwrap_or_else(|| Formula::term(&scalar.term)),
             Self::Coordinate(number) => Formula::term(&number.scalar().term),
+            Self::Enclosed(number) => Formula::decimal(&number.decimal(digits)),
             Self::List(items) => Formula::list(items.iter().map(|item| item.formula(digits))),
             Self::Condition(condition) => Formula::condition(condition),
             Self::Infinite { negative } => Formula::infinity(*negative),
@@ -72,8 +76,9 @@ impl Value {
         matches!(self, Self::Condition(_)) || matches!(self, Self::List(items) if items.iter().any(Self::has_condition))
     }
 
+    /// Whether a number in it is no scalar as it stands.
     pub(crate) fn has_coordinate(&self) -> bool {
-        matches!(self, Self::Coordinate(_))
+        matches!(self, Self::Coordinate(_) | Self::Enclosed(_))
             || matches!(self, Self::List(items) if items.iter().any(Self::has_coordinate))
     }
 
@@ -81,7 +86,7 @@ impl Value {
     pub(crate) fn terms(&self) -> Vec<&Term> {
         match self {
             Self::Scalar(scalar) => vec![&scalar.term],
-            Self::Coordinate(_) | Self::Infinite { .. } => Vec::new(),
+            Self::Coordinate(_) | Self::Enclosed(_) | Self::Infinite { .. } => Vec::new(),
             Self::List(items) => items.iter().flat_map(Self::terms).collect(),
             Self::Condition(condition) => condition.sides(),
         }
@@ -91,7 +96,7 @@ impl Value {
     pub(crate) fn variables(&self) -> Vec<Var> {
         match self {
             Self::Scalar(scalar) => scalar.term.variables(),
-            Self::Coordinate(_) | Self::Infinite { .. } => Vec::new(),
+            Self::Coordinate(_) | Self::Enclosed(_) | Self::Infinite { .. } => Vec::new(),
             Self::List(items) => items.iter().flat_map(Self::variables).sorted().dedup().collect(),
             Self::Condition(condition) => condition.variables(),
         }
@@ -102,7 +107,7 @@ impl Value {
         fn measure(value: &Value, depth: u64) -> u64 {
             require("the nesting of lists", depth, MAX_NESTING);
             match value {
-                Value::Scalar(_) | Value::Coordinate(_) | Value::Infinite { .. } => 0,
+                Value::Scalar(_) | Value::Coordinate(_) | Value::Enclosed(_) | Value::Infinite { .. } => 0,
                 Value::List(items) => items.iter().map(|item| 1 + measure(item, depth + 1)).sum(),
                 Value::Condition(condition) => {
                     let count = condition.atoms().len() as u64;
@@ -120,6 +125,9 @@ impl Value {
         match self {
             Self::Scalar(scalar) => Ok(scalar),
             Self::Coordinate(number) => Ok(number.scalar()),
+            Self::Enclosed(_) => refuse(
+                "this needs an exact number, but has one that is only enclosed; decimal(x, n) gives a rational near it",
+            ),
             Self::List(_) => refuse("expected a number or a formula, but this is a list"),
             Self::Condition(_) => refuse("expected a number or a formula, but this is a comparison"),
             Self::Infinite { .. } => refuse("expected a number or a formula, but this is infinite"),
@@ -169,7 +177,7 @@ impl Value {
     pub(crate) fn condition(&self) -> Result<Condition> {
         match self {
             Self::Condition(condition) => Ok(condition.clone()),
-            Self::Scalar(_) | Self::Coordinate(_) | Self::Infinite { .. } => {
+            Self::Scalar(_) | Self::Coordinate(_) | Self::Enclosed(_) | Self::Infinite { .. } => {
                 refuse("expected a comparison, such as `x >= 0`")
             }
             Self::List(items) => {
@@ -182,7 +190,7 @@ impl Value {
     /// Applies `change` to every scalar, and to both sides of every comparison.
     pub(crate) fn map(&self, change: &mut impl FnMut(&Scalar) -> Result<Scalar>) -> Result<Self> {
         Ok(match self {
-            Self::Scalar(_) | Self::Coordinate(_) => change(self.scalar()?)?.into(),
+            Self::Scalar(_) | Self::Coordinate(_) | Self::Enclosed(_) => change(self.scalar()?)?.into(),
             Self::Infinite { .. } => self.clone(),
             Self::List(items) => Self::List(items.iter().map(|item| item.map(change)).try_collect()?),
             Self::Condition(condition) => {
@@ -198,7 +206,7 @@ impl Value {
     pub(crate) fn at(&self, values: &[(Var, Scalar)]) -> Result<Self> {
         match self {
             Self::Scalar(scalar) => Ok(scalar.at(values)?.into()),
-            Self::Coordinate(_) | Self::Infinite { .. } => Ok(self.clone()),
+            Self::Coordinate(_) | Self::Enclosed(_) | Self::Infinite { .. } => Ok(self.clone()),
             Self::List(items) => items.iter().map(|item| item.at(values)).collect(),
             Self::Condition(condition) => {
                 let moved = condition.at(values.iter().map(|(x, value)| (x.clone(), value.term.clone())));
@@ -215,19 +223,60 @@ impl Value {
             1 => Scalar { term: partial[0].clone(), form: None },
             _ => Scalar { term: Term::sum(partial), form: None },
         };
-        self.map(&mut |scalar| Ok(scalar.provided(&origin))).unwrap_or_else(|_| unreachable!("the change cannot fail"))
+        self.map(&mut |scalar| Ok(scalar.provided(&origin))).unwrap_or_else(|_| self.clone())
+    }
+
+    /// The `values` as enclosed numbers, if one of them is only enclosed and none is a list.
+    fn enclosed(values: &[&Self]) -> Result<Option<Vec<Enclosed>>> {
+        let model =
+            values.iter().find_map(|value| if let Self::Enclosed(number) = value { Some(number) } else { None });
+        let Some(model) = model.filter(|_| values.iter().all(|value| value.items().is_err())) else { return Ok(None) };
+        let enclose = |value: &&Self| match value {
+            Self::Enclosed(number) => Ok(number.clone()),
+            exact => Ok(model.alike(&exact.beside_enclosed()?)),
+        };
+        values.iter().map(enclose).collect::<Result<_>>().map(Some)
+    }
+
+    /// The number that is to be combined with an enclosed one.
+    fn beside_enclosed(&self) -> Result<Real> {
+        let message =
+            "a number that is only enclosed cannot be joined to a variable; decimal(x, n) gives a rational near it";
+        self.scalar()?.term.as_real().map_or_else(|| refuse(message), Ok)
+    }
+
+    /// Terms below and above a number.
+    fn ends(&self) -> Result<[Term; 2]> {
+        if let Self::Enclosed(number) = self {
+            return Ok(number.terms());
+        }
+        self.beside_enclosed()?;
+        Ok([self.scalar()?.term.clone(), self.scalar()?.term.clone()])
     }
 
     /// The quotient of a scalar, or of each entry of a list.
     pub(crate) fn over(&self, divisor: &Scalar) -> Result<Self> {
         match self {
             Self::List(items) => items.iter().map(|item| item.over(divisor)).collect(),
+            Self::Enclosed(_) => self.times(&Scalar::from(Real::from(1)).over(divisor)?.into()),
             _ => Ok(self.scalar()?.over(divisor)?.into()),
+        }
+    }
+
+    /// Like [`over`](Self::over), for a divisor that may be enclosed.
+    pub(crate) fn divided(&self, divisor: &Self) -> Result<Self> {
+        match divisor {
+            Self::Enclosed(number) => self.times(&Self::Enclosed(number.reciprocal()?)),
+            _ => self.over(divisor.scalar()?),
         }
     }
 
     /// The sum of `parts`, of which those with a set flag are subtracted.
     pub(crate) fn sum(parts: &[(bool, Self)]) -> Result<Self> {
+        if let Some(numbers) = Self::enclosed(&parts.iter().map(|(_, part)| part).collect_vec())? {
+            let signed = numbers.into_iter().zip(parts).map(|(a, (minus, _))| if *minus { a.negated() } else { a });
+            return Ok(Self::Enclosed(signed.reduce(|sum, a| sum.plus(&a)).expect("one of them is enclosed")));
+        }
         let Some((_, Self::List(first))) = parts.first() else {
             let scalars: Vec<_> =
                 parts.iter().map(|(minus, part)| Ok((*minus, part.scalar()?.clone()))).collect::<Result<_>>()?;
@@ -254,6 +303,7 @@ impl Value {
             (Self::List(_), Self::List(_)) => refuse("to multiply two vectors, use dot or cross"),
             (Self::List(items), _) => items.iter().map(|item| item.times(other)).collect(),
             (_, Self::List(items)) => items.iter().map(|item| self.times(item)).collect(),
+            _ if let Some(pair) = Self::enclosed(&[self, other])? => Ok(Self::Enclosed(pair[0].times(&pair[1]))),
             _ => Ok(Scalar::product(&[self.scalar()?.clone(), other.scalar()?.clone()])?.into()),
         }
     }
@@ -280,6 +330,9 @@ impl Value {
             }
             (Self::List(a), Self::List(b)) if signs == Signs::EQ => {
                 a.iter().zip(b).map(|(a, b)| a.compare(signs, b)).flatten_ok().collect()
+            }
+            (Self::Enclosed(_), _) | (_, Self::Enclosed(_)) => {
+                Ok(vec![compare_ends(&self.ends()?, signs, &other.ends()?)?])
             }
             _ => Ok(vec![self.scalar()?.term.is(signs, other.scalar()?.term.clone())]),
         }

@@ -1,10 +1,10 @@
 //! Bounds from Bernstein coefficients on boxes.
 
-mod bounding_box;
+pub mod bounding_box;
 mod multipliers;
 pub mod range;
 pub mod subdivision;
-mod tensor;
+pub mod tensor;
 
 pub use multipliers::Multipliers;
 pub use subdivision::Subdivision;

@@ -132,7 +132,7 @@ impl Part {
 }
 
 /// The precision at which the checker's rounding of `p` is finer than ours at `places`.
-fn checker_precision(p: &Poly, places: i64) -> u32 {
+pub fn checker_precision(p: &Poly, places: i64) -> u32 {
     let field = Field::of([p]);
     let growth: u64 =
         field.generators().iter().map(|g| (g.enclose(0).size() + 1) * u64::from(p.degree(&g.var()))).sum();

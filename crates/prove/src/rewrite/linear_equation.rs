@@ -18,10 +18,10 @@ pub enum LinearEquation {
 }
 
 /// An equation that is linear in a variable.
-struct Linear {
-    fact: usize,
-    x: Var,
-    lead: Poly,
+pub struct Linear {
+    pub fact: usize,
+    pub x: Var,
+    pub lead: Poly,
 }
 
 /// The linear equation that is easiest to solve. Variables with known tight values are kept if they can be.
@@ -38,7 +38,7 @@ fn easiest(state: &State, wanted: impl FnMut(&Linear) -> bool) -> Option<Linear>
 }
 
 /// Refutes the case that the leading coefficient vanishes, in which the rest does too.
-fn exclude_zero(state: &mut State, search: &mut Search, Linear { fact, x, lead }: &Linear) -> Result<(), Failure> {
+pub fn exclude_zero(state: &mut State, search: &mut Search, Linear { fact, x, lead }: &Linear) -> Result<(), Failure> {
     if state.known(lead).is_strict() || search.establish_on_line(state, &Fact::new(lead, Signs::NE)).is_some() {
         return Ok(());
     }
@@ -52,7 +52,7 @@ fn exclude_zero(state: &mut State, search: &mut Search, Linear { fact, x, lead }
     Ok(())
 }
 
-fn solve(mut state: State, search: &mut Search, Linear { fact, x, lead }: &Linear) -> Outcome {
+pub fn solve(mut state: State, search: &mut Search, Linear { fact, x, lead }: &Linear) -> Outcome {
     let numerator = -state.facts[*fact].poly.coefficients(x).swap_remove(0);
     // What makes an odd power of the leading coefficient positive.
     let correction = match state.known(lead) {

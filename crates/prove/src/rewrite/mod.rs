@@ -4,7 +4,7 @@ mod cases;
 mod divisor_signs;
 mod evident_clash;
 mod known_factors;
-mod linear_equation;
+pub mod linear_equation;
 mod product_equation;
 mod relations;
 mod scaling;

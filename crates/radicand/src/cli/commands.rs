@@ -51,8 +51,9 @@ pub fn eval(expression: &str, options: &Options) -> Result<Output, Failure> {
         return Err(Failure::input(format!("there is no flag {expression:.40}; `radicand eval --help` lists them")));
     }
     let source = argument(expression)?;
-    let answer =
-        Session::default().evaluate(&source).map_err(|error| Failure::in_source(error, "expression", &source))?;
+    let answer = Session::with_digits(options.digits())
+        .evaluate(&source)
+        .map_err(|error| Failure::in_source(error, "expression", &source))?;
     warn_of(&answer.warnings);
     let mut output = Output::text(if options.format == Format::Json {
         json::pretty(&json::answer(&answer, options.digits()))
@@ -81,7 +82,7 @@ pub fn warn_of(warnings: &[String]) {
 pub fn prove(claim: &str, domain: &str, options: &Options) -> Result<Output, Failure> {
     let source = on_domain(argument(claim)?.trim_end(), domain);
     let pointed = |error| Failure::in_source(error, "claim", &source);
-    let conjecture = Session::default().conjecture(&source).map_err(pointed)?;
+    let conjecture = Session::with_digits(options.digits()).conjecture(&source).map_err(pointed)?;
     // These come first, so that a user can stop a long search for the wrong thing.
     conjecture.reading.iter().for_each(|reading| terminal::warn(&format!("read as: {reading}")));
     warn_of(&conjecture.warnings);

@@ -45,7 +45,7 @@ pub fn converse(mut options: Options) -> Result<u8, Failure> {
     history.iter().for_each(|path| _ = editor.load_history(path));
     ctrlc::set_handler(|| limit::interrupt(true)).map_err(Failure::input)?;
     say(concat!("Radicand ", env!("CARGO_PKG_VERSION"), ". Type help, or quit."))?;
-    let (session, mut entry) = (Arc::new(Mutex::new(Session::default())), String::new());
+    let (session, mut entry) = (Arc::new(Mutex::new(Session::with_digits(options.digits()))), String::new());
     loop {
         match editor.readline(if entry.is_empty() { "> " } else { ". " }) {
             Ok(line) if !line.trim().is_empty() && is_unfinished(&(entry.clone() + &line)) => {

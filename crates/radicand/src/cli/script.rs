@@ -105,7 +105,7 @@ impl Script {
 
 pub fn run(file: &Path, out: Option<&Path>, options: &Options) -> Result<Output, Failure> {
     let mut script = Script::default();
-    script.run(&mut Session::default(), &read(file)?, &file.to_string_lossy(), options)?;
+    script.run(&mut Session::with_digits(options.digits()), &read(file)?, &file.to_string_lossy(), options)?;
     let mut output = Output { status: script.status(), ..Output::default() };
     if options.format == Format::Json {
         // The certificates lie in `out` itself, so their names have no folder before them.

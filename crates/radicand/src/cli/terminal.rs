@@ -62,7 +62,8 @@ pub fn wait<T>(receiver: &Receiver<T>, seconds: f64) -> Result<T, RecvTimeoutErr
             PROGRESS.set_draw_target(ProgressDrawTarget::stderr());
         }
         let stage = STAGE.lock().map(|stage| stage.clone()).unwrap_or_default();
-        PROGRESS.set_message(format!("working for {} s  {stage:.50}", start.elapsed().as_secs()));
+        let stage = radicand_prove::Progress::latest().unwrap_or_else(|| format!("{stage:.50}"));
+        PROGRESS.set_message(format!("working for {} s  {stage}", start.elapsed().as_secs()));
         PROGRESS.tick();
     }
 }

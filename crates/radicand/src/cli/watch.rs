@@ -38,6 +38,7 @@ pub fn within(
         Err(RecvTimeoutError::Disconnected) => Err(defect()),
         Err(RecvTimeoutError::Timeout) => {
             warn(&format!("undecided: the time limit of {seconds} s has passed; --timeout sets it"));
+            radicand_prove::Progress::latest().iter().for_each(|reached| warn(reached));
             Ok(Output { status: UNDECIDED, ..Output::text(late) })
         }
     }

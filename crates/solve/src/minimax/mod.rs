@@ -9,10 +9,12 @@ mod branch_and_bound;
 mod descent;
 mod exact_point;
 mod exchange;
+mod general;
 mod problem;
 mod strata;
 mod theorems;
 
 pub use crate::simplex::solve_game;
 pub use branch_and_bound::{Quadratic, Subdivision};
+pub use general::{Answer, Enclosure, Exact, Options, Task};
 pub use problem::{Candidate, Measure, Optimum, Problem};

@@ -1,0 +1,46 @@
+//! The tactic that clears a denominator without squaring it, by treating each of its signs in turn.
+//!
+//! A bound on a quotient of linear forms then stays linear. Most patterns of signs clash at once.
+
+use crate::rewrite::linear_equation::{Linear, exclude_zero, solve};
+use crate::state::{Fact, State};
+use crate::tactic::{Attempt, Budget, Outcome, Search, Tactic};
+use radicand_formula::Signs;
+use radicand_real::Var;
+
+pub struct Quotients;
+
+/// The first equation that makes a symbol the reciprocal of a polynomial without symbols.
+fn reciprocal(state: &State) -> Option<Linear> {
+    state.equations().find_map(|(fact, equation)| {
+        let x = equation.poly.variables().last().filter(|x| x.is_symbol() && equation.poly.degree(x) == 1)?;
+        let lead = equation.poly.leading_in(x);
+        let is_plain = !lead.is_constant() && !lead.variables().iter().any(Var::is_symbol);
+        is_plain.then(|| Linear { fact, x: x.clone(), lead })
+    })
+}
+
+fn clear(mut state: State, search: &mut Search, equation: &Linear) -> Outcome {
+    exclude_zero(&mut state, search, equation)?;
+    if state.known(&equation.lead) == Signs::NE {
+        search.establish(&mut state, Fact::new(&equation.lead, Signs::GT))?;
+    }
+    solve(state, search, equation)
+}
+
+impl Tactic for Quotients {
+    fn name(&self) -> &'static str {
+        "signs of denominators"
+    }
+
+    fn applies(&self, state: &State) -> bool {
+        state.equations().next().is_some()
+    }
+
+    fn run(&self, state: &mut State, search: &mut Search, _: &mut Budget) -> Attempt {
+        match reciprocal(state) {
+            Some(equation) => Attempt::Final(clear(std::mem::take(state), search, &equation)),
+            None => Attempt::Passed,
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Solves a task: guesses the optimum, and proves it exactly or within bounds.
+
+use super::enclose::{Enclosure, Setback, enclose, parameter_bits};
+use super::exact::{Exact, exact};
+use super::model::Model;
+use super::one_parameter;
+use super::search::{search, start};
+use super::task::{Options, Task};
+use radicand_prove::numeric::{Float, Number};
+use radicand_prove::{Error, Progress};
+
+/// The least working precision. Numbers of degree 8 with coefficients of 40 bits can then be recognised.
+const LEAST_BITS: u64 = 640;
+/// The error may be needed to twice the bits of the parameters, and the search is good to half of its own.
+const BITS_PER_BIT_WANTED: u64 = 5;
+/// A basis of powers loses about so many bits for each parameter.
+const BITS_PER_PARAMETER: u64 = 8;
+/// How much finer than usual the grids are made, in turn, if they miss a peak.
+const DENSITIES: [usize; 3] = [1, 3, 9];
+/// How often a better local optimum may be found.
+const MAX_RESTARTS: usize = 10;
+
+/// The solution of a [`Task`].
+pub enum Answer {
+    /// The optimum itself.
+    Exact(Box<Exact>),
+    /// Bounds on it.
+    Enclosed(Box<Enclosure>),
+}
+
+impl Task {
+    /// The exact optimum if it can be had cheaply, and otherwise bounds on it. Either is certified.
+    pub fn solve(&self, options: &Options) -> Result<Answer, Error> {
+        self.require_meaning()?;
+        if let Some(found) = one_parameter::solve(self) {
+            return Ok(Answer::Exact(found.into()));
+        }
+        let wanted = BITS_PER_BIT_WANTED * parameter_bits(options.digits) as u64;
+        let bits = LEAST_BITS.max(wanted) + BITS_PER_PARAMETER * self.parameters.len() as u64;
+        let progress = Progress;
+        for density in DENSITIES {
+            if let Some(answer) = answer(&Model::new(self, bits, density)?, options, &progress)? {
+                return Ok(answer);
+            }
+        }
+        Err(Error::undecided("the error has a peak or a pole that the search does not resolve; it may be unbounded"))
+    }
+}
+
+/// The answer, unless the grids of `model` miss a peak.
+fn answer(model: &Model, options: &Options, progress: &Progress) -> Result<Option<Answer>, Error> {
+    let first = match &options.start {
+        Some(parameters) => parameters.iter().map(|a| Float::near(a, model.bits)).collect(),
+        None => start(model)?,
+    };
+    let mut guess = search(model, &first, &model.number(0.0))?;
+    for _ in 0..MAX_RESTARTS {
+        if let Some(found) = exact(model, &guess) {
+            return Ok(Some(Answer::Exact(found.into())));
+        }
+        match enclose(model, &guess, options, progress) {
+            Ok(enclosure) => return Ok(Some(Answer::Enclosed(enclosure.into()))),
+            Err(Setback::Beaten(better)) => guess = better,
+            Err(Setback::MissedPeak) => return Ok(None),
+            Err(Setback::Failed(error)) => return Err(error),
+        }
+    }
+    Err(Error::undecided("ever better parameters are found; the least error may not be attained"))
+}

@@ -1,0 +1,294 @@
+//! Proves bounds on the least error, with rational parameters and witnesses.
+//!
+//! A witness that is `δ` from a peak loses only `δ²` of the error. Where the optimum is not sharp, as
+//! is usual without the Haar condition, the error is enclosed to twice the bits of the parameters.
+
+use super::fit::{Bound, Discrete};
+use super::locate;
+use super::model::{Kind, Model, Spot};
+use super::peaks::peaks;
+use super::round::{self, places_for, to_places};
+use super::search::{Guess, search};
+use super::task::Options;
+use itertools::Itertools;
+use radicand_formula::{Point, Term, value_at};
+use radicand_prove::numeric::{Float, Number, greatest};
+use radicand_prove::{Certified, Error, Form, Progress, Theorem, Witness, certify_within};
+use radicand_real::numbers::*;
+use radicand_real::{Decimal, Real, Rounding};
+
+/// The bits of the parameters beyond those of their digits, so that those can nearly always be rounded.
+const DIGIT_GUARD_BITS: i64 = 16;
+/// What rounding a parameter or a witness loses is so many bits below the gap between the bounds.
+const GUARD_BITS: i64 = 8;
+/// Where the optimum is not sharp, the error has twice the bits of the parameters and these, for ill-conditioning.
+const CONDITIONING_BITS: i64 = 24;
+/// The last bound is tried at once with so many boxes, which take about a second.
+const BOXES_AT_FIRST: u64 = 3000;
+/// If those do not suffice, these shares of the level are proved in turn as lower bounds.
+const RUNGS: [f64; 4] = [1.0 / 4096.0, 1.0 / 32.0, 0.5, 0.999];
+/// Non-linear parameters past `2^this` are taken to be running away.
+const RUNAWAY_BITS: i64 = 48;
+/// A peak that agrees with the highest to so many bits is an extreme point.
+const EXTREME_BITS: i64 = 24;
+/// A non-linear error starts with so many further witnesses for each parameter, against far-away rivals.
+const SPARE_WITNESSES_PER_PARAMETER: usize = 2;
+/// How often parameters that escape the witnesses may add to them, and how many each time.
+const MAX_ESCAPES: usize = 30;
+const WITNESSES_PER_ESCAPE: usize = 2;
+/// The bits of a witness that is no extreme point, and of the first bounds that a long search reports.
+const COARSE_BITS: i64 = 10;
+
+/// Proved bounds on the least error.
+#[derive(Clone)]
+pub struct Enclosure {
+    /// The lower and the upper bound.
+    pub error: [Rational; 2],
+    /// Parameters that keep to the upper bound.
+    pub parameters: Vec<Real>,
+    /// If it is known, a distance from each within which lie all parameters that are as good, up
+    /// to the signs that a symmetry turns.
+    pub radius: Option<Rational>,
+    /// Decimals near the points at which the error is greatest. They are not proved.
+    pub extremes: Vec<Vec<Decimal>>,
+    /// The theorem on the bounds.
+    pub theorem: Theorem,
+    /// Its certificate.
+    pub proof: Certified,
+    /// Why the bounds are too far apart for the digits that were asked for, if they are.
+    pub shortfall: Option<String>,
+}
+
+impl Enclosure {
+    /// The sentence that states the bounds.
+    pub fn describe(&self) -> String {
+        let [lower, upper] = &self.error;
+        let gap = Float::rounding(&(upper - lower), 64).magnitude();
+        let places = if lower == upper { 0 } else { places_for(gap) + 2 };
+        let decimal = |end: &Rational, way| Real::from(end.clone()).to_places(if *end == 0 { 0 } else { places }, way);
+        format!(
+            "the least error is certified to lie in [{}, {}]",
+            decimal(lower, Rounding::Down),
+            decimal(upper, Rounding::Up)
+        )
+    }
+}
+
+/// Why a guess leads to no enclosure.
+pub enum Setback {
+    /// These parameters are better.
+    Beaten(Guess),
+    /// The grid has missed a peak.
+    MissedPeak,
+    Failed(Error),
+}
+
+/// The bits that establish this many `digits`.
+pub fn parameter_bits(digits: u64) -> i64 {
+    (digits as f64 * std::f64::consts::LOG2_10).ceil() as i64 + DIGIT_GUARD_BITS
+}
+
+/// A decimal that is about `2^−bits` of `value` beyond it.
+fn beyond(value: &Float, bits: i64, upward: bool) -> Rational {
+    to_places(&(value + value.shifted(-bits).signed(upward)), places_for(value.magnitude() - bits - 2))
+}
+
+fn both_signs(points: impl IntoIterator<Item = (Spot, Point)>) -> Vec<Witness> {
+    points.into_iter().cartesian_product([true, false]).map(|((_, point), above)| Witness { point, above }).collect()
+}
+
+/// A proof in the making.
+struct Attempt<'a> {
+    model: &'a Model<'a>,
+    guess: &'a Guess,
+    progress: &'a Progress,
+    witnesses: Vec<Witness>,
+}
+
+impl Attempt<'_> {
+    /// Exact parameters that meet the restrictions and lose about `2^−bits` of the error, and a bound on theirs.
+    fn best(&self, bits: i64) -> Result<(Vec<Real>, Rational), Error> {
+        let (model, guess) = (self.model, self.guess);
+        let slopes =
+            guess.peaks.iter().filter_map(|peak| model.slopes(&guess.parameters, &peak.spot)).flat_map(|all| all.1);
+        let steepest = greatest(model.number(1.0), slopes.map(|slope| slope.size()));
+        let floor = Float::power_of_two(-bits, model.bits);
+        let size = if guess.is_perfect(model) { &floor } else { guess.error() };
+        let resolution = size.magnitude() - steepest.magnitude() - bits;
+        let mut best = round::parameters(model, &guess.parameters, places_for(resolution - GUARD_BITS));
+        if !model.task.allows(&best) {
+            let inside = search(model, &guess.parameters, &Float::power_of_two(resolution, model.bits))?;
+            best = round::parameters(model, &inside.parameters, places_for(resolution - 4 * GUARD_BITS));
+        }
+        let rounded = best.iter().map(|a| Float::near(a, model.bits)).collect_vec();
+        let reached = peaks(model, &rounded).filter(|_| model.task.allows(&best));
+        let reached =
+            reached.ok_or_else(|| Error::undecided("no exact parameters were found that meet the restrictions"))?;
+        Ok((best, beyond(&reached[0].height.clone().max(size.clone()), bits, true)))
+    }
+
+    /// Chooses the witnesses for a bound that is good to about `bits`, and returns the level that they show.
+    fn choose_witnesses(&mut self, bits: i64, is_sharp: bool) -> Float {
+        let (model, guess, near) = (self.model, self.guess, bits / 2 + GUARD_BITS / 2);
+        let extremes = guess.extremes(EXTREME_BITS.min(guess.agreement() / 2));
+        let mut candidates =
+            extremes.iter().flat_map(|peak| round::points(model, &peak.spot, near, !is_sharp)).collect_vec();
+        if !is_sharp {
+            candidates.extend(guess.support.iter().flat_map(|spot| round::points(model, spot, near, false)));
+        }
+        let points = candidates.iter().map(|(spot, _)| &spot.point[..]).collect();
+        let discrete = Discrete { functions: &model.precise, points, favoured: 0, margin: model.number(0.0) };
+        let fit = discrete.step(&guess.parameters, None).ok();
+        for (bound, _) in fit.iter().flat_map(|fit| &fit.support) {
+            if let Bound::Error(index, above) = *bound {
+                self.witnesses.push(Witness { point: candidates[index].1.clone(), above });
+            }
+        }
+        if model.kind == Kind::Linear {
+            return fit.map_or(model.number(0.0), |fit| fit.level);
+        }
+        for peak in extremes {
+            let centre = round::points(model, &peak.spot, near, false);
+            self.witnesses.extend(centre.into_iter().map(|(_, point)| Witness { point, above: peak.above }));
+        }
+        let spare = model.sample(SPARE_WITNESSES_PER_PARAMETER * guess.parameters.len());
+        self.witnesses.extend(both_signs(spare.iter().flat_map(|spot| round::points(model, spot, COARSE_BITS, false))));
+        let mut seen = std::collections::BTreeSet::new();
+        self.witnesses.retain(|witness| seen.insert(witness.clone()));
+        guess.level.clone().min(guess.error().clone())
+    }
+
+    /// Learns from parameters that keep below the lower bound at all witnesses.
+    fn learn(&mut self, escape: &Point) -> Result<(), Setback> {
+        let model = self.model;
+        let value = |a| Float::near(&value_at(&radicand_real::Poly::from(a), escape), model.bits);
+        let parameters = model.task.parameters.iter().map(value).collect_vec();
+        let stuck = || Setback::Failed(Error::undecided("the witnesses do not rule out parameters without a meaning"));
+        let worst = peaks(model, &parameters).ok_or_else(stuck)?;
+        if worst[0].height < self.guess.error().shifted(1) {
+            let other = search(model, &parameters, &model.number(0.0)).map_err(Setback::Failed)?;
+            if *other.error() < self.guess.error() - self.guess.error().shifted(-EXTREME_BITS) {
+                return Err(Setback::Beaten(other));
+            }
+            // An optimum that is as good needs witnesses that are as precise.
+            for peak in other.extremes(EXTREME_BITS) {
+                let exact = round::points(model, &peak.spot, model.bits as i64 / 8, true);
+                self.witnesses.extend(exact.into_iter().map(|(_, point)| Witness { point, above: peak.above }));
+            }
+        }
+        for peak in worst.iter().take(WITNESSES_PER_ESCAPE) {
+            self.witnesses.extend(both_signs(round::points(model, &peak.spot, COARSE_BITS, false)));
+        }
+        Ok(())
+    }
+
+    /// The enclosure with these bounds. The lower one may take so many `boxes`.
+    fn prove(
+        &mut self,
+        lower: Rational,
+        (best, upper): &(Vec<Real>, Rational),
+        boxes: u64,
+    ) -> Result<Enclosure, Setback> {
+        let (error, vertex) = ([lower, upper.clone()], self.model.region.faces[0].flat.point(&[]));
+        let trivial = [true, false].map(|above| Witness { point: vertex.clone(), above });
+        for _ in 0..MAX_ESCAPES {
+            let witnesses = if error[0] == 0 { &trivial[..] } else { &self.witnesses };
+            log::debug!("minimax: proving the bounds, with {} witnesses", witnesses.len());
+            let statement = self.model.task.statement(error.clone().map(Term::from), best, witnesses);
+            let theorem = Theorem::from(Form::Minimax(statement));
+            match certify_within(&theorem, boxes) {
+                Ok(proof) => {
+                    let (parameters, extremes) = (best.clone(), Vec::new());
+                    let found =
+                        Enclosure { error, parameters, radius: None, extremes, theorem, proof, shortfall: None };
+                    self.progress.report(found.describe());
+                    return Ok(found);
+                }
+                Err(Error::Refuted(_, point)) if point.iter().any(|(x, _)| self.model.region.variables.contains(x)) => {
+                    return Err(Setback::MissedPeak);
+                }
+                Err(Error::Refuted(_, escape)) => self.learn(&escape)?,
+                Err(Error::Meaningless(_)) => return Err(Setback::MissedPeak),
+                Err(error) => return Err(Setback::Failed(error)),
+            }
+        }
+        Err(Setback::Failed(Error::undecided("ever new parameters escape the witnesses")))
+    }
+
+    /// The bounds that are `bits` from the `level`, or else the closest on the way to them that so many `boxes` reach.
+    fn close_in(&mut self, level: &Float, bits: i64, boxes: u64) -> Result<Enclosure, Setback> {
+        let is_positive = *level > self.model.accuracy();
+        let lower = if is_positive { beyond(level, bits, false) } else { Rational::ZERO };
+        let fine = self.best(bits).map_err(Setback::Failed)?;
+        if self.model.kind == Kind::Linear {
+            return self.prove(lower, &fine, boxes);
+        }
+        let coarse = self.best(2 * COARSE_BITS).map_err(Setback::Failed)?;
+        let mut reached = self.prove(Rational::ZERO, &coarse, boxes)?;
+        match self.prove(lower.clone(), &fine, boxes.min(BOXES_AT_FIRST)) {
+            Err(Setback::Failed(_)) => {}
+            outcome => return outcome,
+        }
+        let rung = |share: &f64| (beyond(&(level * self.model.number(*share)), COARSE_BITS, false), &coarse);
+        let rungs = RUNGS.iter().filter(|_| is_positive).map(rung).collect_vec();
+        for (lower, best) in rungs.into_iter().chain([(lower, &fine)]) {
+            match self.prove(lower, best, boxes) {
+                Err(Setback::Failed(error)) => return Ok(Enclosure { shortfall: Some(self.cause(error)), ..reached }),
+                outcome => reached = outcome?,
+            }
+        }
+        Ok(reached)
+    }
+
+    /// Why no closer bounds were proved.
+    fn cause(&self, error: Error) -> String {
+        if self.guess.parameters.iter().any(|a| a.magnitude() > RUNAWAY_BITS) {
+            return "the parameters grow without bound, so the least error may not be attained".to_owned();
+        }
+        match error {
+            Error::Undecided(reason) => reason,
+            other => other.to_string(),
+        }
+    }
+}
+
+/// If the optimum is sharp, how far the parameters can move for each unit that the error rises.
+fn spread(model: &Model, guess: &Guess) -> Option<Float> {
+    let points = guess.extremes(EXTREME_BITS).into_iter().map(|peak| &peak.spot.point[..]).collect();
+    let discrete = Discrete { functions: &model.precise, points, favoured: 0, margin: model.number(0.0) };
+    discrete.step(&guess.parameters, None).ok().filter(|_| guess.is_settled(model))?.spread
+}
+
+/// Bounds that establish the digits, if the `guess` is that good and the boxes suffice.
+pub fn enclose(model: &Model, guess: &Guess, options: &Options, progress: &Progress) -> Result<Enclosure, Setback> {
+    let wanted = parameter_bits(options.digits);
+    let sizes = guess.parameters.iter().map(Float::magnitude).filter(|size| *size > -wanted);
+    let resolution = sizes.min().unwrap_or(0).min(0) - wanted;
+    let spread = spread(model, guess);
+    let bits = match &spread {
+        Some(spread) => wanted.max((spread * guess.error()).magnitude() - resolution + GUARD_BITS),
+        None => 2 * wanted + CONDITIONING_BITS,
+    };
+    let mut attempt = Attempt { model, guess, progress, witnesses: Vec::new() };
+    let level =
+        if guess.is_perfect(model) { model.number(0.0) } else { attempt.choose_witnesses(bits, spread.is_some()) };
+    let mut found = attempt.close_in(&level, bits, options.boxes)?;
+    let [lower, upper] = &found.error;
+    if found.shortfall.is_none() && (upper - lower) << (wanted - DIGIT_GUARD_BITS) > *upper {
+        found.shortfall = Some(attempt.cause(Error::undecided("the search does not settle on an optimum")));
+    }
+    if found.shortfall.is_none() {
+        found.radius = locate::radius(
+            model,
+            &attempt.witnesses,
+            &found.parameters,
+            upper,
+            Rational::ONE << resolution,
+            options.boxes,
+        );
+    }
+    let decimal = |x: &Float| Real::from(x.rational()).to_places(options.digits as i64, Rounding::Nearest);
+    let peaks = guess.extremes(EXTREME_BITS).into_iter().sorted_by_key(|peak| peak.spot.point.clone());
+    found.extremes = peaks.map(|peak| peak.spot.point.iter().map(decimal).collect()).collect();
+    Ok(found)
+}

@@ -1,0 +1,183 @@
+//! The exact optimum, where its numbers are recognised and their field is small.
+
+use super::model::{Kind, Model};
+use super::peaks::{Peak, distance};
+use super::recognise::Recogniser;
+use super::search::{Guess, search};
+use super::task::Task;
+use crate::systems::{Solution, Solutions, System, real_solutions};
+use itertools::Itertools;
+use radicand_formula::{Point, Signs, Term};
+use radicand_prove::numeric::{Float, Number};
+use radicand_prove::{Certified, Form, Minimax, Theorem, Witness, certify};
+use radicand_real::numbers::*;
+use radicand_real::{Field, Real};
+
+use super::fit::{Bound, Discrete};
+
+/// In a field of higher degree the proof takes far longer than that of an enclosure.
+const MAX_FIELD_DEGREE: u64 = 32;
+/// Of the bits that the search aims at, these are not trusted.
+const DOUBTFUL_BITS: u64 = 24;
+/// Where the optimum is not unique, a parameter is fixed at a multiple of one over each of these in turn.
+const DENOMINATORS: [i64; 4] = [1, 2, 8, 64];
+/// An exact lower bound for a non-linear error needs a decomposition, which is quick in so many parameters.
+const MAX_NON_LINEAR_PARAMETERS: usize = 1;
+
+/// An optimum, with its proof.
+#[derive(Clone)]
+pub struct Exact {
+    /// The least error.
+    pub error: Real,
+    /// Parameters that attain it.
+    pub parameters: Vec<Real>,
+    /// Points at which their error is that large.
+    pub extremes: Vec<Point>,
+    /// The theorem that says so.
+    pub theorem: Theorem,
+    /// Its certificate.
+    pub proof: Certified,
+}
+
+/// `task` with one parameter fixed at a simple value, and its optimum, if that is as good as `guess`.
+fn pinned(task: &Task, bits: u64, guess: &Guess, index: usize) -> Option<(Task, Guess)> {
+    let value = guess.parameters[index].rational();
+    let neighbours = |&denominator: &i64| {
+        let scaled = &value * Rational::from(denominator);
+        [(&scaled).floor(), scaled.ceiling()].map(|end| Rational::from(end) / Rational::from(denominator))
+    };
+    let attempt = |simple: Rational| {
+        let mut narrower = task.clone();
+        narrower.restrictions.push(Term::from(&task.parameters[index]).is(Signs::EQ, simple));
+        let model = Model::new(&narrower, bits, 1).ok()?;
+        let other = search(&model, &guess.parameters, &model.number(0.0)).ok()?;
+        let is_as_good = other.is_settled(&model) && other.error() - guess.error() <= model.accuracy().shifted(8);
+        is_as_good.then_some((narrower, other))
+    };
+    [Rational::ZERO].into_iter().chain(DENOMINATORS.iter().flat_map(neighbours)).unique().find_map(attempt)
+}
+
+/// The peaks that the lower bound needs, and whether they leave some parameter free to first order.
+fn essential<'a>(model: &Model, guess: &Guess, extremes: &[&'a Peak]) -> (Vec<&'a Peak>, bool) {
+    let points = extremes.iter().map(|peak| &peak.spot.point[..]).collect();
+    let discrete = Discrete { functions: &model.precise, points, favoured: 0, margin: model.number(0.0) };
+    let keeps_level = |level: &Float| (level - guess.error()).size() <= model.accuracy().shifted(DOUBTFUL_BITS as i64);
+    let Some(fit) = discrete.step(&guess.parameters, None).ok().filter(|fit| keeps_level(&fit.level)) else {
+        return (extremes.to_vec(), true);
+    };
+    let bounds = fit.support.iter().filter(|(_, weight)| *weight > model.accuracy().root(2)).collect_vec();
+    let peak =
+        |(bound, _): &&(Bound, Float)| if let Bound::Error(index, _) = bound { Some(extremes[*index]) } else { None };
+    (bounds.iter().filter_map(peak).collect(), bounds.len() <= guess.parameters.len())
+}
+
+/// The point of its face near `peak` at which the error with these parameters is stationary, and as large as `error`.
+fn exact_point(model: &Model, recogniser: &Recogniser, fixed: &Term, error: &Real, peak: &Peak) -> Option<Point> {
+    let flat = &model.region.faces[peak.spot.face].flat;
+    if let Some(free) = peak.spot.at.iter().map(|x| recogniser.in_field(x)).collect::<Option<Vec<_>>>() {
+        return Some(flat.point(&free));
+    }
+    let excess = fixed.at(flat.chart.clone()) - Term::from(if peak.above { error.clone() } else { -error });
+    let (excess, unknowns) = (excess.fraction().ok()?, flat.variables());
+    let mut equations = vec![(excess.clone(), Signs::EQ)];
+    for x in &unknowns {
+        equations.push((excess.derivative(x).ok()?, Signs::EQ));
+    }
+    let Ok(Solutions::Finite(solutions)) = real_solutions(&System::of_fractions(&equations, &unknowns)) else {
+        return None;
+    };
+    let offset = |solution: &Solution| {
+        let rounded =
+            solution.coordinates().iter().map(|x| Float::rounding(&x.enclose(model.bits).lower(), model.bits));
+        distance(&rounded.collect_vec(), &peak.spot.at)
+    };
+    let free = solutions.into_iter().min_by_key(offset)?.truncated(unknowns.len()).numbers();
+    free.iter().zip(&peak.spot.at).all(|(exact, x)| recogniser.agrees(exact, x)).then(|| flat.point(&free))
+}
+
+/// A bound on the degree of the field of all these numbers, found without joining their towers.
+fn degree_bound(numbers: &[Real]) -> u64 {
+    let fields = numbers.iter().map(|number| Field::of([number.poly()])).collect_vec();
+    let generators = fields.iter().flat_map(Field::generators).map(|generator| (generator.var(), generator.degree()));
+    generators.sorted().dedup().fold(1, |product, (_, degree)| product.saturating_mul(degree.into()))
+}
+
+fn certified(
+    model: &Model,
+    error: Real,
+    parameters: Vec<Real>,
+    extremes: Vec<Point>,
+    witnesses: &[Witness],
+) -> Option<Exact> {
+    let bound = Term::from(error.clone()).named("E");
+    let statement = Minimax {
+        tight_points: witnesses.iter().map(|witness| witness.point.clone()).collect(),
+        tight_parameters: vec![model.task.point(&parameters)],
+        ..model.task.statement([bound.clone(), bound], &parameters, witnesses)
+    };
+    let theorem = Theorem::from(Form::Minimax(statement));
+    let proof = certify(std::slice::from_ref(&theorem), &[]);
+    let proof = proof.inspect_err(|why| log::debug!("minimax: the exact guess is not proved: {why}")).ok()?;
+    Some(Exact { error, parameters, extremes, theorem, proof })
+}
+
+/// Exact parameters, and the guess that they belong to if that is a new one.
+fn exact_parameters(
+    model: &Model,
+    recogniser: &mut Recogniser,
+    first: &Guess,
+    is_loose: bool,
+) -> Option<(Vec<Real>, Option<Guess>)> {
+    let (mut task, mut latest, mut parameters) = (model.task.clone(), None::<Guess>, Vec::new());
+    while parameters.len() < first.parameters.len() {
+        let (guess, index) = (latest.as_ref().unwrap_or(first), parameters.len());
+        let value = &guess.parameters[index];
+        let known = recogniser.in_field(value);
+        // A new irrational number is a poor choice if the parameter may as well be simple.
+        let is_free = known.is_none()
+            && is_loose
+            && task.restrictions.len() < model.task.restrictions.len() + first.parameters.len();
+        if let Some((narrower, other)) = is_free.then(|| pinned(&task, model.bits, guess, index)).flatten() {
+            (task, latest) = (narrower, Some(other));
+            parameters.clear();
+        } else {
+            parameters.push(known.or_else(|| recogniser.number(value))?);
+        }
+    }
+    Some((parameters, latest))
+}
+
+/// The exact optimum that `guess` is near, if it can be had cheaply.
+pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
+    let is_perfect = guess.is_perfect(model);
+    let is_hard = model.kind == Kind::General && guess.parameters.len() > MAX_NON_LINEAR_PARAMETERS;
+    if !guess.is_settled(model) || (is_hard && !is_perfect) {
+        return None;
+    }
+    let places = (-model.accuracy().magnitude()) as u64 - DOUBTFUL_BITS;
+    let mut recogniser = Recogniser::new(places, model.bits);
+    let error = if is_perfect { Real::default() } else { recogniser.number(guess.error())? };
+    let is_loose = is_perfect || essential(model, guess, &guess.extremes(places as i64 / 2)).1;
+    let (parameters, latest) = exact_parameters(model, &mut recogniser, guess, is_loose)?;
+    let (guess, mut numbers) =
+        (latest.as_ref().unwrap_or(guess), [&parameters[..], std::slice::from_ref(&error)].concat());
+    if degree_bound(&numbers) > MAX_FIELD_DEGREE || !model.task.allows(&parameters) {
+        return None;
+    } else if is_perfect {
+        let point = model.region.faces[0].flat.point(&[]);
+        let witnesses = [true, false].map(|above| Witness { point: point.clone(), above });
+        return certified(model, error, parameters, vec![point], &witnesses);
+    }
+    let (fixed, mut witnesses) = (model.task.of.at(model.task.point(&parameters)), Vec::new());
+    let extremes = guess.extremes(places as i64 / 2);
+    for peak in &extremes {
+        let point = exact_point(model, &recogniser, &fixed, &error, peak)?;
+        numbers.extend(point.iter().map(|(_, a)| a.clone()));
+        if degree_bound(&numbers) > MAX_FIELD_DEGREE {
+            return None;
+        }
+        witnesses.push(Witness { point, above: peak.above });
+    }
+    let points = witnesses.iter().map(|witness| witness.point.clone()).sorted().collect();
+    certified(model, error, parameters, points, &witnesses)
+}

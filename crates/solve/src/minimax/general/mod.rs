@@ -1,0 +1,29 @@
+//! The general problem: any formula, any number of parameters. `docs/minimax.md` has the method.
+//!
+//! | step | files |
+//! | --- | --- |
+//! | the problem, made ready for rounded arithmetic | `task`, `program`, `region`, `model` |
+//! | a guess at the optimum, to some hundred digits | `peaks`, `fit`, `newton`, `search` |
+//! | exact values, if they are recognised and proved | `recognise`, `exact` |
+//! | otherwise proved bounds, on the error and on the parameters | `round`, `enclose`, `locate` |
+
+mod answer;
+mod enclose;
+mod exact;
+mod fit;
+mod locate;
+mod model;
+mod newton;
+mod one_parameter;
+mod peaks;
+mod program;
+mod recognise;
+mod region;
+mod round;
+mod search;
+mod task;
+
+pub use answer::Answer;
+pub use enclose::Enclosure;
+pub use exact::Exact;
+pub use task::{Options, Task};
