@@ -45,6 +45,19 @@ fn the_examples_print_what_the_manual_shows() {
 }
 
 #[test]
+fn the_tutorial_quotes_its_scripts() {
+    let read = |name: &str| std::fs::read_to_string(Path::new(ROOT).join(name)).unwrap();
+    let scripts = read("corpus/quarter-circle.rad") + &read("corpus/quartic-tetrahedron.rad");
+    let page = read("docs/tutorial.md");
+    let quoted: Vec<_> =
+        page.split("```text").skip(1).flat_map(|block| block.split("```").next().unwrap().lines()).collect();
+    assert!(quoted.len() > 20);
+    for line in quoted {
+        assert!(scripts.lines().any(|own| own == line), "{line}");
+    }
+}
+
+#[test]
 fn the_language_page_lists_every_function() {
     let page = std::fs::read_to_string(Path::new(ROOT).join("docs/language.md")).unwrap();
     for line in radicand_lang::function_help("").lines() {

@@ -138,12 +138,29 @@ pub(super) fn derivative(scalar: &Scalar, x: &Var) -> Result<Scalar> {
     Scalar::new(Term::from(&scalar.fraction()?.derivative(x)?).provided(&scalar.term))
 }
 
+/// The entries of a list, or any other value alone.
+fn entries(value: &Value) -> &[Value] {
+    value.items().unwrap_or(std::slice::from_ref(value))
+}
+
 pub(super) fn subs(call: &mut Call) -> Result<Value> {
     if call.values.len().is_multiple_of(2) {
         return refuse("each variable needs one value; write subs(p, x, a, y, b)");
     }
-    let pair = |i| Ok((call.get(i, Value::variable)?, call.get(i + 1, |a| a.scalar().cloned())?));
-    let values = (1..call.values.len()).step_by(2).map(pair).collect::<Result<Vec<_>>>()?;
+    let mut values = Vec::new();
+    for i in (1..call.values.len()).step_by(2) {
+        let variables: Vec<_> = call.get(i, |x| entries(x).iter().map(Value::variable).collect())?;
+        if call.values[i].items().is_err() {
+            call.get(i + 1, |a| a.scalar().map(drop))?;
+        }
+        let given: Vec<_> = call.get(i + 1, |a| entries(a).iter().map(|a| a.scalar().cloned()).collect())?;
+        if given.len() != variables.len() {
+            let message =
+                format!("each variable needs one value, but there are {} and {}", variables.len(), given.len());
+            return refuse_at(&call.parts[i + 1].span, message);
+        }
+        values.extend(variables.into_iter().zip(given));
+    }
     if values.iter().map(|(x, _)| x).sorted().dedup().count() < values.len() {
         return refuse("a variable is named twice");
     }

@@ -74,7 +74,7 @@ const FUNCTIONS: &[Function] = &[
     function("subresultants(p, q, x)", [3, 3], algebra::subresultants, "p, q and their remainders, up to constant factors"),
     function("discriminant(p, x)", [2, 2], algebra::discriminant, "the discriminant"),
     function("diff(p, x, ...)", [2, MANY], algebra::diff, "the derivative by each variable in turn; a count may follow one").stated(),
-    function("subs(p, x, a, ...)", [3, MANY], algebra::subs, "p with a for x; several pairs are put in at once").stated(),
+    function("subs(p, x, a, ...)", [3, MANY], algebra::subs, "p with a for x; several pairs, or two lists, are put in at once").stated(),
     function("integrate(f, x, a, b)", [2, 4], calculus::integrate, "the integral of a piecewise polynomial; without bounds, from 0 to x").stated().binding(4),
     function("limit(f, x, a)", [3, 4], calculus::limit, "the limit; with a fourth argument, from above (1) or below (-1)").binding(4),
     function("taylor(f, x, a, n)", [4, 5], calculus::taylor, "the Taylor polynomial, up to and including degree n").binding(5),

@@ -92,6 +92,13 @@ fn tidied((formula, signs): Condition) -> Vec<Condition> {
     if signs == Signs::NE && !numerator.is_constant() {
         return nonzero_factors(&numerator);
     }
+    if !signs.allows(Ordering::Equal) && !numerator.is_constant() {
+        let repeated = numerator.squarefree().into_iter().find(|(factor, count)| *count > 1 && !factor.is_constant());
+        if let Some((factor, rest)) = repeated.and_then(|(f, _)| numerator.divide(&f.pow(2)).map(|rest| (f, rest))) {
+            let rest = (Fraction::quotient(rest, formula.denominator().clone()), signs);
+            return [nonzero_factors(&factor), tidied(rest)].concat();
+        }
+    }
     let is_negated = numerator.numerator().terms().all(|(_, c)| *c < 0);
     let (numerator, signs) = if is_negated { (-numerator, signs.flipped()) } else { (numerator, signs) };
     vec![(Fraction::quotient(numerator, formula.denominator().clone()), signs)]

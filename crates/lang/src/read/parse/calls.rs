@@ -44,7 +44,9 @@ impl Parser<'_> {
                 format!("there is no function {name}: all numbers are algebraic")
             }
             None if TRANSCENDENTAL.contains(&name) => format!("{name} needs its arguments in parentheses"),
-            None if next == "[" && !self.latex => format!("there is no function or list {name:.40}"),
+            None if next == "[" && !self.latex && !self.is_index(name) => {
+                format!("there is no function or list {name:.40}")
+            }
             None if next == "(" && !self.multiplies(name, role) => {
                 format!("there is no function {name:.40}; for a product, write `*`")
             }
@@ -54,6 +56,13 @@ impl Parser<'_> {
             _ => return Ok(Expr { span, shape: Shape::Name(name.to_owned()), parts: Vec::new() }),
         };
         refuse_at(&span, message)
+    }
+
+    /// Whether a later `for` binds `name`, which may then stand for a list.
+    fn is_index(&self, name: &str) -> bool {
+        self.tokens[self.next..]
+            .array_windows()
+            .any(|[word, index]| word.symbol() == "for" && index.name() == Some(name))
     }
 
     /// Whether the parenthesis after `name` is a factor, as in `x(x + 1)`, and unlike `f(x)`.
