@@ -8,7 +8,7 @@ use crate::tactic::{Attempt, Budget, Failure, Search, Tactic, carried_back};
 use itertools::Itertools;
 use radicand_check::format::{Proof, Step};
 use radicand_formula::{Signs, value_at};
-use radicand_real::{Poly, Var};
+use radicand_real::{Field, Poly, Var};
 
 pub struct SquareRoots;
 
@@ -29,7 +29,8 @@ fn removable(state: &State, s: &Var) -> Option<Root> {
     let (equation, fact) = others.into_iter().exactly_one().ok()?;
     let [constant, linear, scale] = fact.poly.coefficients(s).into_iter().collect_array()?;
     let is_root = fact.signs == Signs::EQ && linear.is_zero() && state.known(&s.into()).within(Signs::GE);
-    let radicand = (is_root && scale.as_rational().is_some()).then(|| (-constant).divide(&scale))??;
+    let is_easy_divisor = scale.is_constant() && Field::of([&scale]).is_radical();
+    let radicand = (is_root && is_easy_divisor).then(|| (-constant).divide(&scale))??;
     let mut cases = state.open_clauses().flat_map(|(_, clause)| &clause.cases);
     let in_clause = cases.any(|case| case.facts().iter().any(|fact| fact.poly.degree(s) > 0));
     let bounds = bounds.into_iter().map(|(i, _)| i).collect();
