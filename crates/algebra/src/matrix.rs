@@ -8,6 +8,7 @@ use crate::assumptions::Assumptions;
 use crate::error::Error;
 use itertools::Itertools;
 use radicand_poly::limit::checkpoint;
+use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Var};
 
 /// A rectangular matrix.
@@ -106,8 +107,12 @@ impl Matrix {
             for below in row.iter().map(Fraction::denominator).filter(|below| !below.is_constant()) {
                 common = exact(below, &common.gcd(below)) * common;
             }
-            rows.push(row.iter().map(|entry| entry.numerator() * exact(&common, entry.denominator())).collect());
-            denominators.push(common);
+            let cleared = row.iter().map(|entry| entry.numerator() * exact(&common, entry.denominator())).collect_vec();
+            // Whole coefficients spare a gcd in each product.
+            let scale = cleared.iter().fold(Natural::ONE, |scale, p| scale.lcm(p.denominator().unsigned_abs_ref()));
+            let scale = Poly::from(Integer::from(scale));
+            rows.push(cleared.iter().map(|p| p * &scale).collect());
+            denominators.push(common * scale);
         }
         Self { rows, denominators, width: entries.first().map_or(0, Vec::len) }
     }

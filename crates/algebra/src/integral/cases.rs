@@ -64,8 +64,13 @@ pub(super) struct Case {
 
 impl Case {
     fn with(&self, fact: Fact) -> Self {
-        let added = |facts: &[Fact]| facts.iter().chain([&fact]).cloned().collect();
-        Self { facts: added(&self.facts), known: added(&self.known) }
+        let mut case = self.clone();
+        match case.facts.iter_mut().find(|old| (&old.left, &old.right) == (&fact.left, &fact.right)) {
+            Some(old) => old.signs = old.signs.meet(fact.signs),
+            None => case.facts.push(fact.clone()),
+        }
+        case.known.push(fact);
+        case
     }
 
     /// Whether `left` minus `right` has one of the `signs`.

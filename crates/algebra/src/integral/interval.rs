@@ -79,7 +79,7 @@ impl<'a> Interval<'a> {
             }
             [c, b, a] => {
                 let discriminant = Fraction::from(b * b - Poly::from(4) * a * c);
-                if self.case.holds(&discriminant, Signs::LE, &0.into())? {
+                if self.case.holds(&discriminant.numerator().primitive().into(), Signs::LE, &0.into())? {
                     return Ok(Vec::new());
                 }
                 let (root, b, twice) = (discriminant.root(2)?, Fraction::from(b.clone()), Fraction::from(a + a));
@@ -90,18 +90,16 @@ impl<'a> Interval<'a> {
     }
 
     fn sign_of_factor(&mut self, factor: &Poly) -> Result<Ordering, Halt> {
-        let mut coefficients = factor.coefficients(self.x);
-        while let Some(leading) = coefficients.last() {
-            let mut sign = self.case.sign(&leading.clone().into())?;
-            if sign.is_ne() {
-                for root in self.roots(&coefficients)? {
-                    sign = times(sign, self.side_of(root)?);
-                }
-                return Ok(sign);
-            }
-            coefficients.pop();
+        let coefficients = factor.coefficients(self.x);
+        let (leading, lower) = coefficients.split_last().expect("there is a coefficient");
+        let mut sign = self.case.sign(&leading.clone().into())?;
+        if sign.is_eq() && !lower.is_empty() {
+            return self.sign(&Poly::from_coefficients(self.x, lower).into());
         }
-        Ok(Ordering::Equal)
+        for root in self.roots(&coefficients)? {
+            sign = times(sign, self.side_of(root)?);
+        }
+        Ok(sign)
     }
 
     /// The sign that `value` has at all but finitely many points.

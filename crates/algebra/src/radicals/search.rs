@@ -1,8 +1,8 @@
 //! Looks for a chain of equations, each with a classical formula, that leads to a number.
 //!
 //! The chain is the number's own tower if that serves. Otherwise it comes from the minimal
-//! polynomial: as a whole, as a polynomial in `x + 1/x`, or as a composition `g(h(x))`. Signs and
-//! the final comparison are worked out in the tower of the radicals, which is the main cost.
+//! polynomial: as a whole, or through a subfield. The main costs are factoring it over its own
+//! root, and the signs and the final comparison, which are worked out in the tower of the radicals.
 
 use super::denest::denested;
 use super::formulas::{binomial, cardano, ferrari};
@@ -55,7 +55,7 @@ fn form_of_generator(generator: &Generator) -> Option<Term> {
         }
         Kind::Root { coefficients, .. } => {
             let p = Poly::from_coefficients(&x, coefficients);
-            by_formula(&p, &a).or_else(|| by_reciprocal(&p, &a)).or_else(|| by_composition(&p, &a))
+            by_formula(&p, &a).or_else(|| by_subfield(&p, &a))
         }
     }
 }
@@ -76,44 +76,30 @@ fn by_formula(p: &Poly, a: &Real) -> Option<Term> {
     offsets.into_iter().map(|offset| offset + &mean).find(|root| root.as_real().as_ref() == Some(a))
 }
 
-/// The root `a` of a polynomial whose coefficients are the same backwards, through `a + 1/a`.
-fn by_reciprocal(p: &Poly, a: &Real) -> Option<Term> {
+/// The root `a` of its minimal polynomial `p`, through a field between the rationals and its own.
+///
+/// The minimal polynomial of `a` over such a field is `x − a` times some factors of `p` over the
+/// field of `a`, and its coefficients lie in the smaller field. One factor is tried at a time.
+fn by_subfield(p: &Poly, a: &Real) -> Option<Term> {
     let x = Var::scratch();
-    let coefficients = p.coefficients(&x);
-    if !p.is_rational() || coefficients.len() > MAX_DEGREE + 1 || !coefficients.iter().eq(coefficients.iter().rev()) {
+    let degree = p.degree(&x) as usize;
+    if !p.is_rational() || degree > MAX_DEGREE || (2..degree).all(|k| !degree.is_multiple_of(k)) {
         return None;
     }
-    let sum = (a + a.inverse().ok()?).simplified();
-    by_formula(&Poly::from_coefficients(&x, &[1.into(), -sum.poly(), 1.into()]), a)
-}
-
-/// The only monic `h` of this degree, without a constant term, for which the monic `p` can be `g(h)`.
-/// The first coefficients of `p` are those of a power of `h`.
-fn inner_polynomial(p: &Poly, x: &Var, degree: u32) -> Poly {
-    let (whole, outer) = (p.degree(x), p.degree(x) / degree);
-    let mut inner = Poly::from(x).pow(degree);
-    for k in 1..degree {
-        let missing = (p - inner.pow(outer)).coefficients(x).into_iter().nth((whole - k) as usize).unwrap_or_default();
-        inner = inner + missing * Poly::from(ratio(1, outer.into())) * Poly::from(x).pow(degree - k);
+    let own = Poly::from(&x) - a.poly();
+    let factors = p.factor_over(&a.field()).into_iter().map(|(factor, _)| factor.monic());
+    for factor in factors.filter(|factor| *factor != own).sorted_by_key(|factor| factor.degree(&x)) {
+        let relative_degree = factor.degree(&x) as usize + 1;
+        if relative_degree == degree || !degree.is_multiple_of(relative_degree) {
+            continue;
+        }
+        let coefficients = (factor * &own).coefficients(&x);
+        let generates = |c: &Real| c.minimal_polynomial().degree() * relative_degree == degree;
+        let Some(generator) = coefficients.iter().rev().filter_map(Poly::as_real).find(generates) else { continue };
+        let relative = p.factor_over(&generator.simplified().field());
+        if let Some(root) = relative.iter().find_map(|(factor, _)| by_formula(&factor.monic(), a)) {
+            return Some(root);
+        }
     }
-    inner
-}
-
-fn is_polynomial_in(p: &Poly, inner: &Poly, x: &Var) -> bool {
-    let (quotient, remainder) = p.div_rem(inner, x);
-    remainder.is_constant() && (quotient.is_constant() || is_polynomial_in(&quotient, inner, x))
-}
-
-/// The root `a` of `g(h(x))`, through `h(a)`.
-fn by_composition(p: &Poly, a: &Real) -> Option<Term> {
-    let x = Var::scratch();
-    let degree = p.degree(&x);
-    if !p.is_rational() || degree as usize > MAX_DEGREE {
-        return None;
-    }
-    let inners = (2..degree).filter(|k| degree.is_multiple_of(*k)).map(|k| inner_polynomial(p, &x, k)).collect_vec();
-    inners.iter().filter(|inner| is_polynomial_in(p, inner, &x)).find_map(|inner| {
-        let value = inner.substitute(&x, a.poly()).as_real()?.simplified();
-        by_formula(&(inner - value.poly()), a)
-    })
+    None
 }
