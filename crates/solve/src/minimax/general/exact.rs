@@ -11,12 +11,12 @@ use radicand_formula::{Point, Signs, Term};
 use radicand_prove::numeric::{Float, Number};
 use radicand_prove::{Certified, Form, Minimax, Theorem, Witness, certify};
 use radicand_real::numbers::*;
-use radicand_real::{Field, Real};
+use radicand_real::{Field, Poly, Real, Var};
 
 use super::fit::{Bound, Discrete};
 
 /// In a field of higher degree the proof takes far longer than that of an enclosure.
-const MAX_FIELD_DEGREE: u64 = 32;
+const MAX_FIELD_DEGREE: u64 = 36;
 /// Of the bits that the search aims at, these are not trusted.
 const DOUBTFUL_BITS: u64 = 24;
 /// Where the optimum is not unique, a parameter is fixed at a multiple of one over each of these in turn.
@@ -71,14 +71,35 @@ fn essential<'a>(model: &Model, guess: &Guess, extremes: &[&'a Peak]) -> (Vec<&'
     (bounds.iter().filter_map(peak).collect(), bounds.len() <= guess.parameters.len())
 }
 
+/// The real multiple roots of `p`. They extend the field of the `known` numbers, so no towers need joining later.
+fn multiple_roots(p: &Poly, x: &Var, known: &[Real]) -> Vec<Real> {
+    let common = p.gcd(&p.derivative(x));
+    let united = Field::unite(&known.iter().map(|number| number.poly().clone()).chain([common]).collect_vec());
+    let field = Field::of(&united);
+    united[known.len()].factor_over(&field).iter().flat_map(|(factor, _)| factor.adjoin_roots(x, &field)).collect()
+}
+
 /// The point of its face near `peak` at which the error with these parameters is stationary, and as large as `error`.
-fn exact_point(model: &Model, recogniser: &Recogniser, fixed: &Term, error: &Real, peak: &Peak) -> Option<Point> {
+fn exact_point(
+    model: &Model,
+    recogniser: &Recogniser,
+    fixed: &Term,
+    error: &Real,
+    peak: &Peak,
+    known: &[Real],
+) -> Option<Point> {
     let flat = &model.region.faces[peak.spot.face].flat;
     if let Some(free) = peak.spot.at.iter().map(|x| recogniser.in_field(x)).collect::<Option<Vec<_>>>() {
         return Some(flat.point(&free));
     }
     let excess = fixed.at(flat.chart.clone()) - Term::from(if peak.above { error.clone() } else { -error });
     let (excess, unknowns) = (excess.fraction().ok()?, flat.variables());
+    if let (Some(p), [x], false) = (excess.as_poly(), &unknowns[..], Field::of([error.poly()]).is_radical())
+        && p.variables() == unknowns
+    {
+        let root = multiple_roots(p, x, known).into_iter().find(|root| recogniser.agrees(root, &peak.spot.at[0]))?;
+        return Some(flat.point(&[root]));
+    }
     let mut equations = vec![(excess.clone(), Signs::EQ)];
     for x in &unknowns {
         equations.push((excess.derivative(x).ok()?, Signs::EQ));
@@ -100,6 +121,16 @@ fn degree_bound(numbers: &[Real]) -> u64 {
     let fields = numbers.iter().map(|number| Field::of([number.poly()])).collect_vec();
     let generators = fields.iter().flat_map(Field::generators).map(|generator| (generator.var(), generator.degree()));
     generators.sorted().dedup().fold(1, |product, (_, degree)| product.saturating_mul(degree.into()))
+}
+
+/// The same numbers over one tower, unless that is too large. Roots that were recognised apart often share a field.
+fn united(numbers: &[Real]) -> Option<Vec<Real>> {
+    let mut polys = Vec::new();
+    for number in numbers {
+        polys.push(number.poly().clone());
+        polys = Some(Field::unite(&polys)).filter(|all| Field::of(all).degree() <= MAX_FIELD_DEGREE)?;
+    }
+    polys.iter().map(Poly::as_real).collect()
 }
 
 fn certified(
@@ -159,9 +190,9 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     let error = if is_perfect { Real::default() } else { recogniser.number(guess.error())? };
     let is_loose = is_perfect || essential(model, guess, &guess.extremes(places as i64 / 2)).1;
     let (parameters, latest) = exact_parameters(model, &mut recogniser, guess, is_loose)?;
-    let (guess, mut numbers) =
-        (latest.as_ref().unwrap_or(guess), [&parameters[..], std::slice::from_ref(&error)].concat());
-    if degree_bound(&numbers) > MAX_FIELD_DEGREE || !model.task.allows(&parameters) {
+    let (guess, mut numbers) = (latest.as_ref().unwrap_or(guess), united(&[vec![error], parameters].concat())?);
+    let (error, parameters) = (numbers[0].clone(), numbers[1..].to_vec());
+    if !model.task.allows(&parameters) {
         return None;
     } else if is_perfect {
         let point = model.region.faces[0].flat.point(&[]);
@@ -171,7 +202,7 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     let (fixed, mut witnesses) = (model.task.of.at(model.task.point(&parameters)), Vec::new());
     let extremes = guess.extremes(places as i64 / 2);
     for peak in &extremes {
-        let point = exact_point(model, &recogniser, &fixed, &error, peak)?;
+        let point = exact_point(model, &recogniser, &fixed, &error, peak, &numbers)?;
         numbers.extend(point.iter().map(|(_, a)| a.clone()));
         if degree_bound(&numbers) > MAX_FIELD_DEGREE {
             return None;

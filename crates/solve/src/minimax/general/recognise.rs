@@ -10,7 +10,7 @@ use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 
 /// The degrees that are tried. A lower one shows as a factor.
-const DEGREES: [u32; 4] = [1, 2, 4, 8];
+const DEGREES: [u32; 5] = [1, 2, 4, 6, 8];
 /// A relation is believed if it takes this many bits fewer than a chance one would.
 const CONVINCING_BITS: u64 = 40;
 
