@@ -30,7 +30,10 @@ pub(super) fn norm(call: &mut Call) -> Result<Value> {
     if vector.items().is_err() {
         return super::numbers::abs(call);
     }
-    Ok(vector.dot(vector)?.scalar()?.apply(radicand_formula::Function::Root(2))?.into())
+    match vector.dot(vector)? {
+        Value::Enclosed(square) => Ok(Value::Enclosed(square.abs().root(2)?)),
+        square => Ok(square.scalar()?.apply(radicand_formula::Function::Root(2))?.into()),
+    }
 }
 
 pub(super) fn cross(call: &mut Call) -> Result<Value> {

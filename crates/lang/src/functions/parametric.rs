@@ -69,6 +69,11 @@ impl Parametric {
                 *term = derivative(&Scalar { term: term.clone(), form: None }, &self.variables[position])?.term;
             }
         }
+        // A certificate then defines x_u, y_uv and so on, and is far shorter.
+        let subscript = positions.iter().map(|&position| &self.variables[position]).join("");
+        for (term, axis) in vector.iter_mut().zip(["x", "y", "z"]).filter(|_| !positions.is_empty()) {
+            *term = term.named(&format!("{axis}_{subscript}"));
+        }
         Ok(vector)
     }
 }
