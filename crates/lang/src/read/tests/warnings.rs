@@ -55,7 +55,9 @@ fn ordinary_scripts_get_no_warning() {
 #[test]
 fn the_corpus_gets_no_warning() {
     let corpus = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../corpus");
-    let files = [corpus.join("sphere"), corpus].into_iter().flat_map(|folder| folder.read_dir().unwrap());
+    let files = [corpus.join("sphere"), corpus.join("approximation"), corpus]
+        .into_iter()
+        .flat_map(|folder| folder.read_dir().unwrap());
     let mut count = 0;
     for path in files.map(|file| file.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "rad")) {
         for statement in crate::Session::default().read(&std::fs::read_to_string(&path).unwrap()).unwrap() {
