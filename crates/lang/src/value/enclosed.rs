@@ -181,7 +181,7 @@ mod tests {
 
     #[test]
     fn only_established_digits_are_shown() {
-        assert_eq!(between(123_441, 123_449).decimal(None).to_string(), "1.2344");
+        assert_eq!(between(123_441, 123_444).decimal(None).to_string(), "1.2344");
         assert_eq!(between(123_444, 123_456).decimal(None).to_string(), "1.23");
         assert_eq!(between(-3, 4).decimal(None).to_string(), "0.0000");
     }

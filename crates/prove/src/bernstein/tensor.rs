@@ -67,7 +67,7 @@ impl Tensor {
     }
 
     /// The number of coefficients along `axis`, and the distance between neighbours on it.
-    fn layout(&self, axis: usize) -> (usize, usize) {
+    pub fn layout(&self, axis: usize) -> (usize, usize) {
         (self.shape[axis], self.shape[axis + 1..].iter().product())
     }
 

@@ -3,7 +3,7 @@
 //! A result has the precision of its more precise operand, and is rounded down. An operation costs
 //! one on integers of that length.
 
-use crate::numeric::number::Number;
+use crate::numeric::number::{Number, Rounded};
 use radicand_real::Real;
 use radicand_real::numbers::*;
 use std::cmp::Ordering;
@@ -57,12 +57,21 @@ impl Float {
     }
 }
 
-impl Number for Float {
+impl Rounded for Float {
     fn near(value: &Real, bits: u64) -> Self {
         let exact = value.as_rational();
         Self::rounding(&exact.unwrap_or_else(|| value.approximate(bits + value.places_to_first_digit())), bits)
     }
 
+    fn root(&self, index: u32) -> Self {
+        let index = i64::from(index);
+        let exponent = (self.exponent + self.mantissa.significant_bits() as i64).div_euclid(index) - self.bits as i64;
+        let radicand = &self.mantissa << (self.exponent - exponent * index);
+        Self::new(radicand.floor_root(index as u64), exponent, self.bits)
+    }
+}
+
+impl Number for Float {
     fn of(value: f64, bits: u64) -> Self {
         let exact = Rational::try_from(value).unwrap_or_default();
         let places = exact.denominator_ref().significant_bits() as i64 - 1;
@@ -100,13 +109,6 @@ impl Number for Float {
 
     fn negated(&self) -> Self {
         Self { mantissa: -&self.mantissa, exponent: self.exponent, bits: self.bits }
-    }
-
-    fn root(&self, index: u32) -> Self {
-        let index = i64::from(index);
-        let exponent = (self.exponent + self.mantissa.significant_bits() as i64).div_euclid(index) - self.bits as i64;
-        let radicand = &self.mantissa << (self.exponent - exponent * index);
-        Self::new(radicand.floor_root(index as u64), exponent, self.bits)
     }
 
     fn is_zero(&self) -> bool {

@@ -1,8 +1,11 @@
-//! Rounded arithmetic and linear programs. They only guess: what they propose is verified exactly.
+//! Rounded arithmetic, linear programs and games. They only guess: what they propose is verified exactly.
 
+mod double_double;
 mod float;
+pub(crate) mod game;
 mod number;
 pub mod simplex;
 
+pub(crate) use double_double::DoubleDouble;
 pub use float::Float;
-pub use number::{Number, dot, greatest};
+pub use number::{Number, Rounded, dot, greatest};

@@ -33,10 +33,9 @@ pub struct Vertex<N> {
 }
 
 impl<N: Number> Vertex<N> {
-    /// How far the point can move for each unit that the level rises; `None` unless all weights are clearly positive.
-    pub fn spread(&self, bits: u64) -> Option<N> {
-        let least = N::noise(bits).root(3);
-        if self.weights.len() <= self.point.len() || self.weights.iter().any(|(_, weight)| *weight <= least) {
+    /// How far the point can move for each unit that the level rises; `None` unless all weights are above `least`.
+    pub fn spread(&self, least: &N, bits: u64) -> Option<N> {
+        if self.weights.len() <= self.point.len() || self.weights.iter().any(|(_, weight)| weight <= least) {
             return None;
         }
         let mut spread = N::of(0.0, bits);

@@ -1,11 +1,10 @@
-//! Confines the solutions of many inequalities to a box, and puts its bounds among the facts.
+//! Confines the solutions of many inequalities as far as is easy, and puts the bounds among the facts.
 //!
 //! A variable is bounded by the linear facts, or by the sum of the concave quadratic ones: those
 //! say that a length is small, and completing the squares in their sum gives an ellipsoid.
 
-use crate::bernstein::bounding_box::Sides;
-use crate::numeric::{Float, Number};
-use crate::state::{Fact, State, Sum, label, product};
+use crate::numeric::{Float, Number, Rounded};
+use crate::state::{Fact, Role, State, Sum, label, product};
 use crate::tactic::Search;
 use crate::witnesses::farkas::{LinearFacts, refute_linear};
 use itertools::Itertools;
@@ -18,6 +17,24 @@ const BITS_OF_ENDS: i64 = 5;
 
 /// Enough to guess a bound that is then widened.
 const GUESS_BITS: u64 = 64;
+
+/// An interval, a half-line or the line, for one variable.
+#[derive(Clone)]
+pub struct Range {
+    pub x: Var,
+    pub ends: [Option<Rational>; 2],
+}
+
+impl Range {
+    /// The side of a box, if it is an interval.
+    pub fn side(&self) -> Option<(Var, [Rational; 2])> {
+        Some((self.x.clone(), [self.ends[0].clone()?, self.ends[1].clone()?]))
+    }
+
+    pub fn width(&self) -> Option<Rational> {
+        self.side().map(|(_, [lo, hi])| hi - lo)
+    }
+}
 
 /// A quadratic, as `rest − Σ factor · base²` with positive factors.
 struct Squares {
@@ -87,7 +104,7 @@ impl Ellipsoid {
         for (index, weight) in &self.weights {
             sum.push(product([search.writer.poly(&-weight), label(*index)]));
         }
-        state.derive(&search.writer.poly(&excess), Fact::new(&excess, Signs::LE), sum);
+        state.derive(&search.writer.poly(&excess), Fact::new(&excess, Signs::LE).with_role(Role::Implied), sum);
         Some(bound)
     }
 }
@@ -111,23 +128,21 @@ fn linear_bound(
     let along = Poly::from(x) * Poly::from(if upward { 1 } else { -1 });
     let within = Fact::new(&(along - Poly::from(bound.clone())), Signs::LE);
     let because = refute_linear(&mut state.assuming(within.negated()), search).ok()?;
-    search.have(state, within, because);
+    search.have(state, within.with_role(Role::Implied), because);
     Some(bound)
 }
 
-/// A box around the solutions of `state`, if one is found.
-pub fn confine(state: &mut State, search: &mut Search) -> Option<Sides> {
+/// Ranges that hold the solutions of `state`. Each has an interior.
+pub fn confine(state: &mut State, search: &mut Search) -> Vec<Range> {
     let (linear, ellipsoid) = (LinearFacts::of(state), Ellipsoid::of(state));
-    let mut sides = Vec::new();
+    let mut ranges = Vec::new();
     for x in state.variables() {
         let mut bound = |upward| {
             linear_bound(state, search, &linear, &x, upward).or_else(|| ellipsoid.bound(state, search, &x, upward))
         };
-        let ends = [-bound(false)?, bound(true)?];
-        if ends[0] >= ends[1] {
-            return None;
-        }
-        sides.push((x, ends));
+        let (lo, hi) = (bound(false).map(|bound| -bound), bound(true));
+        let hi = hi.filter(|hi| lo.as_ref().is_none_or(|lo| lo < hi));
+        ranges.push(Range { x, ends: [lo, hi] });
     }
-    Some(sides)
+    ranges
 }

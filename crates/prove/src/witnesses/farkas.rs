@@ -4,7 +4,7 @@
 //! exactly. Facts that are not linear are passed over.
 
 use crate::numeric::simplex::{Row, Vertex, least_level};
-use crate::numeric::{Float, Number, greatest};
+use crate::numeric::{Float, Number, Rounded, greatest};
 use crate::state::{State, label, product};
 use crate::tactic::{Attempt, Budget, Failure, Search, Tactic};
 use crate::witnesses::kernel::dependence;

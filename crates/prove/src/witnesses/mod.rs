@@ -3,11 +3,13 @@
 //! Each finds a sum of the inequalities, with non-negative multipliers, that visibly fails: at
 //! once if they are linear, and on each box of a subdivision if they are not.
 
+mod boxes;
 mod branch_and_bound;
 mod confine;
 mod farkas;
 mod kernel;
 mod quotients;
+mod unbounded;
 
 pub use branch_and_bound::{BranchAndBound, MAX_BOXES};
 pub use farkas::Farkas;

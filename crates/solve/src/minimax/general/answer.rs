@@ -6,7 +6,7 @@ use super::model::Model;
 use super::one_parameter;
 use super::search::{search, start};
 use super::task::{Options, Task};
-use radicand_prove::numeric::{Float, Number};
+use radicand_prove::numeric::{Float, Rounded};
 use radicand_prove::{Error, Progress};
 
 /// The least working precision. Numbers of degree 8 with coefficients of 40 bits can then be recognised.

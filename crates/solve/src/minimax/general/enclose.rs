@@ -12,7 +12,7 @@ use super::search::{Guess, search};
 use super::task::Options;
 use itertools::Itertools;
 use radicand_formula::{Point, Term, value_at};
-use radicand_prove::numeric::{Float, Number, greatest};
+use radicand_prove::numeric::{Float, Number, Rounded, greatest};
 use radicand_prove::{Certified, Error, Form, Progress, Theorem, Witness, certify_within};
 use radicand_real::numbers::*;
 use radicand_real::{Decimal, Real, Rounding};
@@ -282,7 +282,7 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, progress: &Progr
             model,
             &attempt.witnesses,
             &found.parameters,
-            upper,
+            &(upper + upper - lower),
             Rational::ONE << resolution,
             options.boxes,
         );

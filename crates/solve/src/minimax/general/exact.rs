@@ -8,7 +8,7 @@ use super::task::Task;
 use crate::systems::{Solution, Solutions, System, real_solutions};
 use itertools::Itertools;
 use radicand_formula::{Point, Signs, Term};
-use radicand_prove::numeric::{Float, Number};
+use radicand_prove::numeric::{Float, Number, Rounded};
 use radicand_prove::{Certified, Form, Minimax, Theorem, Witness, certify};
 use radicand_real::numbers::*;
 use radicand_real::{Field, Poly, Real, Var};

@@ -5,7 +5,7 @@
 
 use super::model::Functions;
 use radicand_prove::numeric::simplex::{Row, Unsolved, least_level};
-use radicand_prove::numeric::{Number, dot, greatest};
+use radicand_prove::numeric::{Rounded, dot, greatest};
 
 /// How much more a violated restriction counts than the error.
 const PENALTY: f64 = 1e4;
@@ -44,7 +44,7 @@ pub struct Discrete<'a, N> {
     pub margin: N,
 }
 
-impl<N: Number> Discrete<'_, N> {
+impl<N: Rounded> Discrete<'_, N> {
     fn number(&self, value: f64) -> N {
         N::of(value, self.functions.bits)
     }
@@ -95,7 +95,7 @@ impl<N: Number> Discrete<'_, N> {
         rows.extend(own);
         let favoured = walls + self.functions.limits.len() + 2 * self.favoured;
         let vertex = least_level(&rows, favoured, self.functions.bits)?;
-        let spread = vertex.spread(self.functions.bits);
+        let spread = vertex.spread(&N::noise(self.functions.bits).root(3), self.functions.bits);
         let support =
             vertex.weights.into_iter().filter_map(|(row, weight)| Some((bounds[row.checked_sub(walls)?], weight)));
         let moved = parameters.iter().zip(&vertex.point).map(|(a, step)| a.plus(step));

@@ -7,7 +7,7 @@ use super::model::{Kind, Model};
 use itertools::Itertools;
 use radicand_formula::{Comparison, Condition, Signs, Term, value_at};
 use radicand_prove::numeric::simplex::{Row, least_level};
-use radicand_prove::numeric::{Float, Number, greatest};
+use radicand_prove::numeric::{Float, Number, Rounded, greatest};
 use radicand_prove::{Claim, Witness, certify_on_witnesses};
 use radicand_real::numbers::*;
 use radicand_real::{Interval, Poly, Real};
@@ -76,8 +76,8 @@ fn signs_by_symmetry(model: &Model, best: &[Real]) -> Vec<Comparison> {
     leaders.map(sign).collect()
 }
 
-/// A distance from `best`, in each coordinate, within which all parameters lie whose error is at
-/// most `upper`, up to the signs that a symmetry turns. The prover is asked for the `wanted` one.
+/// A distance from `best`, in each coordinate, within which all parameters lie whose error is
+/// below `upper`, up to the signs that a symmetry turns. The prover is asked for the `wanted` one.
 pub fn radius(
     model: &Model,
     witnesses: &[Witness],
@@ -87,8 +87,8 @@ pub fn radius(
     boxes: u64,
 ) -> Option<Rational> {
     let within = |Witness { point, above }: &Witness| match above {
-        true => model.task.of.at(point.clone()).is(Signs::LE, upper.clone()),
-        false => model.task.of.at(point.clone()).is(Signs::GE, -upper),
+        true => model.task.of.at(point.clone()).is(Signs::LT, upper.clone()),
+        false => model.task.of.at(point.clone()).is(Signs::GT, -upper),
     };
     let mut given = witnesses.iter().map(within).chain(model.task.restrictions.clone()).collect_vec();
     if model.kind == Kind::Linear {

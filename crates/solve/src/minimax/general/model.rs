@@ -6,7 +6,7 @@ use super::task::Task;
 use itertools::Itertools;
 use radicand_formula::{Signs, value_at};
 use radicand_prove::Error;
-use radicand_prove::numeric::{Float, Number, dot};
+use radicand_prove::numeric::{Float, Number, Rounded, dot};
 use radicand_real::{Poly, Real, Var};
 
 /// A segment has this many nodes for each swing that the error may have, and a few swings more.
@@ -202,7 +202,7 @@ impl Grid {
     }
 }
 
-impl<N: Number> Functions<N> {
+impl<N: Rounded> Functions<N> {
     fn new(error: &Program<Real>, limits: &[Program<Real>], bits: u64) -> Self {
         Self { error: error.rounded(bits), limits: limits.iter().map(|limit| limit.rounded(bits)).collect(), bits }
     }

@@ -5,7 +5,7 @@
 
 use radicand_formula::{Function, Logic, Shape, Signs, Term, Truth};
 use radicand_prove::Error;
-use radicand_prove::numeric::Number;
+use radicand_prove::numeric::{Number, Rounded};
 use radicand_real::{Poly, Real, Var};
 use std::cmp::Ordering;
 use std::collections::HashMap;
@@ -191,7 +191,7 @@ impl Program<Real> {
     }
 
     /// The same program, with its constants rounded.
-    pub fn rounded<N: Number>(&self, bits: u64) -> Program<N> {
+    pub fn rounded<N: Rounded>(&self, bits: u64) -> Program<N> {
         let constants = self.constants.iter().map(|constant| N::near(constant, bits)).collect();
         Program { steps: self.steps.clone(), constants, result: self.result, bits }
     }
@@ -231,7 +231,7 @@ fn chosen<N: Number>(choices: &[(usize, Test)], values: &[Option<N>]) -> Option<
     choices.iter().find(|(_, test)| test.truth_by(&truth) == Some(Truth::True)).map(|(value, _)| *value)
 }
 
-impl<N: Number> Program<N> {
+impl<N: Rounded> Program<N> {
     fn perform(&self, step: &Step, values: &[Option<N>]) -> Option<N> {
         let value = |step: &usize| values[*step].as_ref();
         Some(match step {

@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 use radicand_poly::{UPoly, reduce_lattice};
-use radicand_prove::numeric::{Float, Number};
+use radicand_prove::numeric::{Float, Number, Rounded};
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 

@@ -4,7 +4,7 @@ use super::model::{Model, Spot};
 use super::region::Flat;
 use itertools::Itertools;
 use radicand_formula::{Function, Point, Shape, Signs};
-use radicand_prove::numeric::{Float, Number};
+use radicand_prove::numeric::{Float, Number, Rounded};
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 
