@@ -159,8 +159,9 @@ fn a_cusp_or_a_singular_point_is_no_contact() {
 #[test]
 fn contact_gives_equations_to_show_and_to_solve() {
     let table = "
-        contact(a*t^2 + b*t^3, t == 0, [2*t + t^2, t^2], t == 0, 3) => 1 - 4*a == 0 and -4*a - 8*b == 0
+        contact(a*t^2 + b*t^3, t == 0, [2*t + t^2, t^2], t == 0, 3) => 4*a - 1 == 0 and a + 2*b == 0
         solve([contact(bezier([[1, 0], [1, h], [h, 1], [0, 1]], t), t == 0, x^2 + y^2 == 1, 2), h > 0], h) => [(sqrt(7) - 1)/3]
+        solve([forall([u, v], bezier([[a], [b, c]], u, v) == 1 + 2*u + d*v), d^2 == 9, d < 0], [a, b, c, d]) => [[3, -2, 1, -3]]
         solve(contact(u*(a + b*v), [u, v] == [0, s], u*(2 - v) + u^2, [u, v] == [0, s], 1), [a, b]) => [[2, -1]]
     ";
     agree(table, |input, wanted| (text(input), wanted.to_owned()));
@@ -192,6 +193,7 @@ fn bad_nets_and_places_are_refused() {
         chebyshev(-1, x) => from 0 up @ -1
         bernstein(2, [1, 1], t) => each index needs one variable @ bernstein(2, [1, 1], t)
         subs(a, [a, b], [1]) => each variable needs one value @ [1]
+        minimax([t - a, t], a, 0 <= t <= 1) => give norm(v) @ [t - a, t]
         curvature([t, t^2], s) => does not depend on s @ [t, t^2]
         curvature([u, v], u, v) => three coordinates @ [u, v]
         normal([t, t, t], t) => straight @ normal([t, t, t], t)

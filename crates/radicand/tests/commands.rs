@@ -33,7 +33,7 @@ fn a_script_goes_on_after_an_undecided_value_and_warns_of_old_certificates() {
     let folder = Folder::new();
     folder.expect(
         3,
-        "echo '1 < 2; minimize(x, exists(y, y^2 == x)); claim \"last\": 2 < 3' | radicand run - --out part",
+        "echo '1 < 2; solve(exists(y, y^2 == x), x); claim \"last\": 2 < 3' | radicand run - --out part",
         "proved: last",
     );
     folder.expect(0, "radicand check part/claim-002-last.json", "is valid");

@@ -8,7 +8,7 @@ use crate::functions::{self, Context, Notes};
 use crate::read::Vocabulary;
 use crate::read::syntax::{Action, Assertion, Expr, Shape, Statement};
 use crate::value::Value;
-use radicand_formula::{Comparison, Condition, Term, Truth};
+use radicand_formula::{Comparison, Condition, Signs, Term, Truth};
 use radicand_prove::{Certified, Claim};
 use radicand_real::{Real, Var};
 use std::sync::Arc;
@@ -248,7 +248,12 @@ fn is_reduced(value: &Value, notes: &Notes) -> bool {
 fn open_conditions(value: &Value) -> Option<Value> {
     let mut open: Vec<Comparison> = Vec::new();
     for comparison in value.condition().ok()?.atoms() {
-        let plain = Term::from((&comparison.left - &comparison.right).fraction().ok()?).is(comparison.signs, 0);
+        let difference = (&comparison.left - &comparison.right).fraction().ok()?.clone();
+        let scaled = match difference.as_poly().filter(|p| !p.is_zero() && comparison.signs == Signs::EQ) {
+            Some(p) => p.normal().into(),
+            None => difference,
+        };
+        let plain = Term::from(&scaled).is(comparison.signs, 0);
         let is_same = |known: &Comparison| known.signs == plain.signs && known.left.fraction() == plain.left.fraction();
         if plain.truth() != Some(Truth::True) && !open.iter().any(is_same) {
             open.push(plain);

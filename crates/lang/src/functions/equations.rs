@@ -5,8 +5,8 @@ use crate::error::{Result, refuse};
 use crate::value::{Coordinate, Value};
 use crate::write::Formula;
 use itertools::Itertools;
-use radicand_formula::{Condition, Signs, Term};
-use radicand_real::{Fraction, Var};
+use radicand_formula::{Comparison, Condition, Quantifier, Signs, Term};
+use radicand_real::{Fraction, Poly, Var};
 use radicand_solve::systems::{self, Answer, ClosedForms};
 
 /// All the conditions in a value; a formula stands for the equation that makes it zero.
@@ -27,8 +27,24 @@ pub(super) fn variables(value: &Value) -> Result<Vec<Var>> {
     if listed.iter().sorted().dedup().count() < listed.len() { refuse("name each unknown, once") } else { Ok(listed) }
 }
 
+/// The equations for the coefficients, if `condition` says that polynomials are equal for all values of some variables.
+fn identity(condition: &Condition) -> Option<Condition> {
+    let Condition::Quantified(Quantifier::ForAll, bound, body) = condition else { return None };
+    let is_equation = |c: &&Comparison| c.signs == Signs::EQ && c.left.is_polynomial() && c.right.is_polynomial();
+    let difference = |part: &Condition| part.as_atom().filter(is_equation).map(Comparison::difference);
+    let mut zeros: Vec<Poly> = body.conjuncts().into_iter().map(difference).collect::<Option<_>>()?;
+    for x in bound {
+        zeros = zeros.iter().flat_map(|p| p.coefficients(x)).collect();
+    }
+    Some(Condition::all(zeros.into_iter().map(|p| Term::from(p).is(Signs::EQ, 0))))
+}
+
 pub(super) fn solve(call: &mut Call) -> Result<Value> {
-    let condition = call.get(0, equations)?;
+    let mut condition = call.get(0, equations)?;
+    if condition.has_quantifier() {
+        condition =
+            Condition::all(condition.conjuncts().into_iter().map(|part| identity(part).unwrap_or(part.clone())));
+    }
     let unknowns = if call.values.len() > 1 { call.get(1, variables)? } else { condition.variables() };
     if unknowns.is_empty() {
         return refuse("name each unknown, once");

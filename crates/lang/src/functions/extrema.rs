@@ -7,6 +7,7 @@ use crate::value::{Scalar, Value};
 use crate::write::Formula;
 use itertools::Itertools;
 use radicand_formula::Point;
+use radicand_prove::certify;
 use radicand_solve::extremum::{Bound, Extremum};
 
 /// The coordinates, in the alphabetical order of the variables.
@@ -25,16 +26,25 @@ pub(super) fn explained<T>(outcome: std::result::Result<T, radicand_prove::Error
 /// The bound of the first argument on the domain that the others give. The call keeps its grounds.
 fn find_bound(call: &mut Call, least: bool) -> Result<Bound> {
     let f = call.get(0, |f| f.scalar().cloned())?;
-    let found = explained(radicand_solve::extremum::bound(&f.term, least, &call.domain(1)?))?;
-    let (theorems, proof, is_assumed) = match &found {
+    let domain = call.domain(1)?;
+    let reduced = domain.has_quantifier().then(|| super::logic::reduced(call, &domain)).transpose()?;
+    let domain = reduced.as_ref().map_or(&domain, |reduced| &reduced.condition);
+    let found = explained(radicand_solve::extremum::bound(&f.term, least, domain))?;
+    let (mut theorems, proof, is_assumed) = match &found {
         Bound::Attained(Extremum { lemmas, theorem, proof, .. }) => {
-            (lemmas.iter().chain([theorem]).cloned().collect(), proof, false)
+            (lemmas.iter().chain([theorem]).cloned().collect_vec(), proof, false)
         }
         Bound::Approached(_, limit) | Bound::Unbounded(limit) | Bound::Empty(limit) => {
             (limit.theorems.clone(), &limit.proof, limit.is_assumed)
         }
     };
-    call.context.notes().proofs.push(proof.clone());
+    let mut proofs = vec![proof.clone()];
+    if let Some(reduced) = reduced {
+        theorems.push(reduced.theorem);
+        // One certificate has both steps, unless that would lose what the extremum's own assumes.
+        proofs = if is_assumed { vec![reduced.proof, proof.clone()] } else { vec![certify(&theorems, &[])?] };
+    }
+    call.context.notes().proofs.extend(proofs);
     call.evidence = if is_assumed { Evidence::Partly(theorems) } else { Evidence::Theorems(theorems) };
     Ok(found)
 }

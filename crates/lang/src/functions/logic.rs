@@ -8,6 +8,7 @@ use crate::value::{Scalar, Value};
 use itertools::Itertools;
 use radicand_formula::{Condition, Quantifier, Shape, Term, Truth};
 use radicand_real::{Poly, Var};
+use radicand_solve::reduce::Reduced;
 
 fn term(call: &mut Call, expr: &Expr) -> Result<Term> {
     within(&expr.span, || Ok(call.context.value(expr)?.scalar()?.term.clone()))
@@ -59,10 +60,14 @@ pub(super) fn quantified(call: &mut Call, kind: Quantifier) -> Result<Value> {
     Ok(Value::Condition(Condition::Quantified(kind, bound, body.into())).limited())
 }
 
+/// An equivalent condition without quantifiers. The user is told if the given one may be misread.
+pub(super) fn reduced(call: &mut Call, condition: &Condition) -> Result<Reduced> {
+    quantifier_warning(condition).into_iter().for_each(|warning| call.warn(warning));
+    Ok(radicand_solve::reduce::reduce(condition)?)
+}
+
 pub(super) fn reduce(call: &mut Call) -> Result<Value> {
-    let condition = call.get(0, Value::condition)?;
-    let reduced = radicand_solve::reduce::reduce(&condition)?;
-    quantifier_warning(&condition).into_iter().for_each(|warning| call.warn(warning));
+    let reduced = reduced(call, &call.get(0, Value::condition)?)?;
     call.context.notes().proofs.push(reduced.proof);
     call.evidence = Evidence::Theorems(vec![reduced.theorem]);
     Ok(Value::Condition(reduced.condition))

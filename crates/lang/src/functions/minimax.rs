@@ -91,7 +91,10 @@ fn enclosed(call: &mut Call, found: Enclosure) -> Result<Parts> {
 }
 
 pub(super) fn minimax(call: &mut Call) -> Result<Value> {
-    let of = call.get(0, |f| Ok(f.scalar()?.term.clone()))?;
+    let of = call.get(0, |f| match f {
+        Value::List(_) => refuse("the error is one formula; for a vector v, give norm(v) or max([abs(c) for c in v])"),
+        _ => Ok(f.scalar()?.term.clone()),
+    })?;
     let task = task(of, call.get(1, parameters)?, &call.domain(2)?)?;
     let options = Options { digits: call.context.digits().max(Options::default().digits), ..Options::default() };
     let (error, mut parameters, extremes) = match explained(task.solve(&options))? {

@@ -26,7 +26,9 @@ pub enum Answer {
 /// The real values of `unknowns` at which `condition` holds. Other variables are parameters.
 pub fn solve(condition: &Condition, unknowns: &[Var]) -> Result<Answer, Undecided> {
     if condition.has_quantifier() {
-        return Err(Undecided("solve takes no quantifiers; reduce the condition first"));
+        return Err(Undecided(
+            "solve takes no quantifier but that of a polynomial identity; reduce the condition first",
+        ));
     }
     let is_parameter = |x: &Var| !matches!(x, Var::Surd(_)) && !unknowns.contains(x);
     let has_parameters = condition.variables().iter().any(is_parameter);
