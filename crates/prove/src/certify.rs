@@ -10,7 +10,7 @@ use crate::quantifiers::fold;
 use crate::quantifiers::renaming::renamed_apart;
 use crate::quantifiers::route::{Route, route, values_of};
 use crate::state::{Fact, State};
-use crate::strategy::{STRATEGY, on_witnesses};
+use crate::strategy::{STRATEGY, on_witnesses, with_room};
 use crate::tactic::{Failure, Search, Tactic};
 use crate::theorem::{Claim, Extremum, Form, Minimax, Roots, Theorem};
 use crate::witnesses::{BranchAndBound, MAX_BOXES};
@@ -248,15 +248,21 @@ impl Author<'_> {
                 self.extremum(extremum, &points[0], proof)
             }
             Form::Minimax(minimax) => {
-                let upper = Argument {
-                    steps: self.refute(states.remove(0), Some(&minimax.upper_bound()))?,
-                    ..Argument::default()
-                };
+                let upper = Argument { steps: self.upper_bound(minimax, states.remove(0))?, ..Argument::default() };
                 let lower = cited(self.lower_bound(minimax, states.remove(0))?);
                 self.minimax(minimax, &points, upper, lower)
             }
             Form::Roots(roots) => self.roots(roots)?,
         })
+    }
+
+    /// On a line the decomposition is quick enough, roots or not.
+    fn upper_bound(&mut self, minimax: &Minimax, state: State) -> Result<Proof, Error> {
+        let claim = minimax.upper_bound();
+        if state.hints.room == 0 || minimax.given.variables().len() < 2 {
+            return self.refute(state, Some(&claim));
+        }
+        Author { writer: self.writer, tactics: &with_room(), ..*self }.refute(state, Some(&claim))
     }
 
     /// A plan, or an exact optimum in one parameter, needs no search for multipliers.

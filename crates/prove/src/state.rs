@@ -165,6 +165,8 @@ pub struct Hints {
     /// The divisors of the conclusion whose signs have not been asked for yet, with its clause.
     pub divisors: Option<(usize, Vec<Poly>)>,
     pub plan: Option<Arc<Plan>>,
+    /// If it is not 0, the facts are expected to fail everywhere, but at places only in this binary digit.
+    pub room: u64,
     /// Whether simple points have been tried.
     pub sampled: bool,
 }

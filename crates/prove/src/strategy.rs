@@ -13,7 +13,7 @@ use crate::rewrite::{
 use crate::sampling::Sampling;
 use crate::tactic::Tactic;
 use crate::term_signs::TermSigns;
-use crate::witnesses::{BranchAndBound, Farkas, Quotients};
+use crate::witnesses::{BranchAndBound, Farkas, Quotients, RootBounds};
 
 pub const STRATEGY: &[&dyn Tactic] = &[
     &EvidentClash,
@@ -38,7 +38,7 @@ pub const STRATEGY: &[&dyn Tactic] = &[
 
 /// The strategy for many inequalities in few unknowns: the bounds on an error at its witnesses.
 pub fn on_witnesses(boxes: &BranchAndBound) -> Vec<&dyn Tactic> {
-    let first: [&dyn Tactic; 8] = [
+    let first: &[&dyn Tactic] = &[
         &EvidentClash,
         &Cases::Forced,
         &SquareRoots,
@@ -46,7 +46,22 @@ pub fn on_witnesses(boxes: &BranchAndBound) -> Vec<&dyn Tactic> {
         &Farkas,
         &Quotients,
         &Cases::Narrowest,
+        &RootBounds,
         boxes,
     ];
-    [&first, STRATEGY].concat()
+    [first, STRATEGY].concat()
+}
+
+/// The strategy for a bound with room to spare. Subdivision is quick for it, once the roots are removed.
+pub fn with_room() -> Vec<&'static dyn Tactic> {
+    let first: &[&dyn Tactic] = &[
+        &EvidentClash,
+        &DivisorSigns,
+        &Cases::Forced,
+        &TermSigns,
+        &LinearEquation::KnownLead,
+        &SquareRoots,
+        &RootBounds,
+    ];
+    [first, STRATEGY].concat()
 }

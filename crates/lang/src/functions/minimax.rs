@@ -4,10 +4,9 @@ use super::call::{Call, Evidence};
 use super::extrema::{coordinates, explained};
 use crate::error::{Error, Fault, Result, refuse};
 use crate::value::{Enclosed, Scalar, Value};
-use crate::write::Formula;
 use itertools::Itertools;
 use radicand_formula::{Condition, Term};
-use radicand_real::{Decimal, Real, Var};
+use radicand_real::{Decimal, Var};
 use radicand_solve::minimax::{Answer, Enclosure, Exact, Options, Task};
 
 /// The parameters: a list of variables, or one alone.
@@ -54,6 +53,9 @@ fn task(of: Term, parameters: Vec<Var>, conditions: &Condition) -> Result<Task> 
 type Parts = (Value, Vec<Value>, Value);
 
 fn exact(call: &mut Call, found: Exact) -> Result<Parts> {
+    if found.has_rivals {
+        call.warn("these parameters attain the least error, and others seem to do so too");
+    }
     call.context.notes().proofs.push(found.proof);
     call.evidence = Evidence::Theorems(vec![found.theorem]);
     Ok((
@@ -63,27 +65,21 @@ fn exact(call: &mut Call, found: Exact) -> Result<Parts> {
     ))
 }
 
-/// A rational number that is shown as this decimal.
-fn shown(decimal: &Decimal) -> Value {
-    Scalar::from(Real::from(decimal.value())).shown_as(Formula::decimal(decimal)).into()
-}
-
 fn enclosed(call: &mut Call, found: Enclosure) -> Result<Parts> {
     if let Some(cause) = &found.shortfall {
         let message = format!("{}, but no closer: {cause}", found.describe());
         return Err(Error { fault: Fault::Undecided, message, span: None });
     }
     let digits = call.context.digits();
-    let parameters = match &found.radius {
-        Some(radius) => found.parameters.iter().map(|a| Value::Enclosed(Enclosed::around(a, radius, digits))).collect(),
-        None => {
-            call.warn(
-                "these parameters attain the upper bound on the error; the best ones may be others, or not unique",
-            );
-            found.parameters.iter().cloned().map(Value::from).collect()
-        }
-    };
-    let extremes = found.extremes.iter().map(|point| point.iter().map(shown).collect::<Value>()).collect();
+    if found.is_excluded {
+        call.warn("the best parameters approach a bound that is excluded, so the least error may not be attained");
+    } else if found.radius.is_none() {
+        call.warn("these parameters attain the upper bound on the error; the best ones may be others, or not unique");
+    }
+    let radius = found.radius.unwrap_or_default();
+    let parameters = found.parameters.iter().map(|a| Value::Enclosed(Enclosed::around(a, &radius, digits))).collect();
+    let near = |x: &Decimal| Value::Enclosed(Enclosed::around(&x.value().into(), &x.unit(), digits));
+    let extremes = found.extremes.iter().map(|point| point.iter().map(near).collect::<Value>()).collect();
     call.context.notes().proofs.push(found.proof);
     // The checker has the bounds on the error, but neither the parameters' nor what is computed from them.
     call.evidence = Evidence::Partly(vec![found.theorem]);

@@ -61,6 +61,7 @@ fn brief_budget(state: &State) -> u64 {
         }
         1 if degree <= 12 || (field == 1 && state.active().any(|(_, fact)| has_multiple_root(fact))) => 0,
         1 => BOXES_IN_SPACE,
+        2 | 3 if state.hints.room > 0 && degree > 2 && state.equations().next().is_none() => BOXES_IF_HARD,
         2 if field > LARGE_FIELD || (field > 1 && degree > 4) || degree > 8 => BOXES_IF_HARD,
         2 if degree <= 3 => 0,
         2 => BOXES_IF_EASY,
@@ -147,7 +148,8 @@ fn inequalities(state: &State, sides: &Sides) -> Option<(Vec<Inequality>, u32)> 
         if degrees.iter().fold(1usize, |size, &d| size.saturating_mul(d as usize + 1)) > MAX_COEFFICIENTS {
             return None;
         }
-        let places = (!fact.poly.is_rational()).then(|| places_for(&fact.poly, COEFFICIENT_BITS));
+        let places =
+            (!fact.poly.is_rational()).then(|| places_for(&fact.poly, COEFFICIENT_BITS + state.hints.room as i64));
         precision = places.map_or(0, |places| checker_precision(&fact.poly, places)).max(precision);
         for (weight, side) in [(1, Signs::GE), (-1, Signs::LE)] {
             if fact.signs.within(side) {
@@ -169,7 +171,7 @@ fn tree_of_boxes(state: &State, whole: Part, budget: &mut Budget) -> Result<Vec<
             nodes[part.node].0 = Node::Refute(vec![(failing.fact, failing.weight.to_string())]);
         } else if let Some(point) = part.solution_at_a_corner(state) {
             return Err(Failure::Solution(point));
-        } else if !budget.spend(0) || part.depth > MAX_HALVINGS * part.sides.len() {
+        } else if !budget.spend(0) || part.depth > (MAX_HALVINGS + state.hints.room as usize / 2) * part.sides.len() {
             return Err(Failure::Unknown("subdivision does not settle the claim"));
         } else {
             let axis = part.depth % part.sides.len();

@@ -6,6 +6,7 @@ use crate::state::{Formula, Products, State, Urgency};
 use crate::theorem::{Claim, Extremum, Form, Minimax, Theorem};
 use itertools::Itertools;
 use radicand_formula::{Comparison, Condition, Function, Point, Shape, Signs, Term, value_at};
+use radicand_real::numbers::*;
 use radicand_real::{Poly, Var};
 
 /// A conclusion with more summands is not looked at as it was written.
@@ -170,6 +171,11 @@ impl Symbols {
         (lower.hints.tight, lower.hints.plan) = (minimax.tight_parameters.clone(), minimax.plan.clone());
         let mut points = vec![self.completed(&minimax.best, &[&minimax.restriction])];
         points.extend(minimax.witnesses.iter().map(|witness| self.completed(&witness.point, &[&minimax.given])));
-        Goals { states: vec![self.negation(&minimax.upper_bound(), &[]), lower], points }
+        let mut upper = self.negation(&minimax.upper_bound(), &[]);
+        let bound = minimax.between[1].as_real().and_then(|bound| bound.as_rational());
+        if let Some(bound) = bound.filter(|_| minimax.tight_points.is_empty()) {
+            upper.hints.room = bound.denominator_ref().significant_bits();
+        }
+        Goals { states: vec![upper, lower], points }
     }
 }

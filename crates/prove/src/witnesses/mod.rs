@@ -9,8 +9,10 @@ mod confine;
 mod farkas;
 mod kernel;
 mod quotients;
+mod root_bounds;
 mod unbounded;
 
 pub use branch_and_bound::{BranchAndBound, MAX_BOXES};
 pub use farkas::Farkas;
 pub use quotients::Quotients;
+pub use root_bounds::RootBounds;

@@ -5,25 +5,29 @@
 use crate::rewrite::linear_equation::{Linear, exclude_zero, solve};
 use crate::state::{Fact, State};
 use crate::tactic::{Attempt, Budget, Outcome, Search, Tactic};
+use crate::term_signs::TermSigns;
 use radicand_formula::Signs;
-use radicand_real::Var;
 
 pub struct Quotients;
 
-/// The first equation that makes a symbol the reciprocal of a polynomial without symbols.
+/// The first equation that makes a symbol the reciprocal of a polynomial.
 fn reciprocal(state: &State) -> Option<Linear> {
     state.equations().find_map(|(fact, equation)| {
         let x = equation.poly.variables().last().filter(|x| x.is_symbol() && equation.poly.degree(x) == 1)?;
         let lead = equation.poly.leading_in(x);
-        let is_plain = !lead.is_constant() && !lead.variables().iter().any(Var::is_symbol);
-        is_plain.then(|| Linear { fact, x: x.clone(), lead })
+        (!lead.is_constant()).then(|| Linear { fact, x: x.clone(), lead })
     })
 }
 
 fn clear(mut state: State, search: &mut Search, equation: &Linear) -> Outcome {
     exclude_zero(&mut state, search, equation)?;
     if state.known(&equation.lead) == Signs::NE {
-        search.establish(&mut state, Fact::new(&equation.lead, Signs::GT))?;
+        // A divisor such as the power of a root has its sign for that reason, and is no case of its own.
+        let positive = Fact::new(&equation.lead, Signs::GT);
+        match search.refute_by(&[&TermSigns], state.assuming(positive.negated())) {
+            Ok(because) => search.have(&mut state, positive, because),
+            Err(_) => search.establish(&mut state, positive)?,
+        };
     }
     solve(state, search, equation)
 }

@@ -1,6 +1,6 @@
 //! Solves a task: guesses the optimum, and proves it exactly or within bounds.
 
-use super::enclose::{Enclosure, Setback, enclose, parameter_bits};
+use super::enclose::{Enclosure, Record, Setback, enclose, parameter_bits};
 use super::exact::{Exact, exact};
 use super::model::Model;
 use super::one_parameter;
@@ -15,10 +15,12 @@ const LEAST_BITS: u64 = 640;
 const BITS_PER_BIT_WANTED: u64 = 5;
 /// A basis of powers loses about so many bits for each parameter.
 const BITS_PER_PARAMETER: u64 = 8;
+/// So many missed peaks are sought one by one, before the grids are made finer.
+const MAX_SEEDS: usize = 4;
 /// How much finer than usual the grids are made, in turn, if they miss a peak.
 const DENSITIES: [usize; 3] = [1, 3, 9];
 /// How often a better local optimum may be found.
-const MAX_RESTARTS: usize = 10;
+const MAX_RESTARTS: usize = 6;
 
 /// The solution of a [`Task`].
 pub enum Answer {
@@ -37,9 +39,11 @@ impl Task {
         }
         let wanted = BITS_PER_BIT_WANTED * parameter_bits(options.digits) as u64;
         let bits = LEAST_BITS.max(wanted) + BITS_PER_PARAMETER * self.parameters.len() as u64;
-        let progress = Progress;
+        let mut record = Record { closest: None, progress: Progress };
         for density in DENSITIES {
-            if let Some(answer) = answer(&Model::new(self, bits, density)?, options, &progress)? {
+            if let Some(answer) =
+                answer(Model::new(self, bits, density)?, options, &mut record).map_err(|error| self.blame(error))?
+            {
                 return Ok(answer);
             }
         }
@@ -48,22 +52,30 @@ impl Task {
 }
 
 /// The answer, unless the grids of `model` miss a peak.
-fn answer(model: &Model, options: &Options, progress: &Progress) -> Result<Option<Answer>, Error> {
+fn answer(mut model: Model, options: &Options, record: &mut Record) -> Result<Option<Answer>, Error> {
     let first = match &options.start {
         Some(parameters) => parameters.iter().map(|a| Float::near(a, model.bits)).collect(),
-        None => start(model)?,
+        None => start(&model)?,
     };
-    let mut guess = search(model, &first, &model.number(0.0))?;
-    for _ in 0..MAX_RESTARTS {
-        if let Some(found) = exact(model, &guess) {
+    let mut guess = search(&model, &first, &model.number(0.0))?;
+    let mut restarts = 0;
+    while restarts < MAX_RESTARTS {
+        if let Some(found) = exact(&model, &guess) {
             return Ok(Some(Answer::Exact(found.into())));
         }
-        match enclose(model, &guess, options, progress) {
+        match enclose(&model, &guess, options, record) {
             Ok(enclosure) => return Ok(Some(Answer::Enclosed(enclosure.into()))),
-            Err(Setback::Beaten(better)) => guess = better,
-            Err(Setback::MissedPeak) => return Ok(None),
+            Err(Setback::Beaten(better)) => (guess, restarts) = (better, restarts + 1),
+            Err(Setback::MissedPeak(point)) => {
+                if model.seeds.len() >= MAX_SEEDS || !model.sow(&point) {
+                    return Ok(None);
+                }
+                guess = search(&model, &guess.parameters, &model.number(0.0))?;
+            }
             Err(Setback::Failed(error)) => return Err(error),
         }
     }
-    Err(Error::undecided("ever better parameters are found; the least error may not be attained"))
+    let cause = "ever better parameters are found; the least error may not be attained";
+    let closest = record.closest.take().ok_or_else(|| Error::undecided(cause))?;
+    Ok(Some(Answer::Enclosed(Enclosure { shortfall: Some(cause.to_owned()), ..closest }.into())))
 }

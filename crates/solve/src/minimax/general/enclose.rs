@@ -7,11 +7,12 @@ use super::fit::{Bound, Discrete};
 use super::locate;
 use super::model::{Kind, Model, Spot};
 use super::peaks::peaks;
+use super::rivals::has_rivals;
 use super::round::{self, places_for, to_places};
 use super::search::{Guess, search};
 use super::task::Options;
 use itertools::Itertools;
-use radicand_formula::{Point, Term, value_at};
+use radicand_formula::{Comparison, Point, Term, value_at};
 use radicand_prove::numeric::{Float, Number, Rounded, greatest};
 use radicand_prove::{Certified, Error, Form, Progress, Theorem, Witness, certify_within};
 use radicand_real::numbers::*;
@@ -36,6 +37,8 @@ const SPARE_WITNESSES_PER_PARAMETER: usize = 2;
 /// How often parameters that escape the witnesses may add to them, and how many each time.
 const MAX_ESCAPES: usize = 30;
 const WITNESSES_PER_ESCAPE: usize = 2;
+/// An extreme point has so many places beyond the digits, so that it can be rounded again.
+const SPARE_PLACES: i64 = 10;
 /// The bits of a witness that is no extreme point, and of the first bounds that a long search reports.
 const COARSE_BITS: i64 = 10;
 
@@ -47,7 +50,7 @@ pub struct Enclosure {
     /// Parameters that keep to the upper bound.
     pub parameters: Vec<Real>,
     /// If it is known, a distance from each within which lie all parameters that are as good, up
-    /// to the signs that a symmetry turns.
+    /// to a symmetry that exchanges them or turns their signs.
     pub radius: Option<Rational>,
     /// Decimals near the points at which the error is greatest. They are not proved.
     pub extremes: Vec<Vec<Decimal>>,
@@ -57,6 +60,8 @@ pub struct Enclosure {
     pub proof: Certified,
     /// Why the bounds are too far apart for the digits that were asked for, if they are.
     pub shortfall: Option<String>,
+    /// Whether the best parameters seem to be on a bound that a strict restriction excludes.
+    pub is_excluded: bool,
 }
 
 impl Enclosure {
@@ -74,12 +79,28 @@ impl Enclosure {
     }
 }
 
+/// The closest bounds that have been certified.
+pub struct Record {
+    pub closest: Option<Enclosure>,
+    pub progress: Progress,
+}
+
+impl Record {
+    fn note(&mut self, found: &Enclosure) {
+        let width = |enclosure: &Enclosure| &enclosure.error[1] - &enclosure.error[0];
+        if self.closest.as_ref().is_none_or(|closest| width(found) < width(closest)) {
+            self.progress.report(found.describe());
+            self.closest = Some(found.clone());
+        }
+    }
+}
+
 /// Why a guess leads to no enclosure.
 pub enum Setback {
     /// These parameters are better.
     Beaten(Guess),
-    /// The grid has missed a peak.
-    MissedPeak,
+    /// The grid has missed a peak or a pole near this point.
+    MissedPeak(Point),
     Failed(Error),
 }
 
@@ -101,7 +122,7 @@ fn both_signs(points: impl IntoIterator<Item = (Spot, Point)>) -> Vec<Witness> {
 struct Attempt<'a> {
     model: &'a Model<'a>,
     guess: &'a Guess,
-    progress: &'a Progress,
+    record: &'a mut Record,
     witnesses: Vec<Witness>,
 }
 
@@ -119,6 +140,11 @@ impl Attempt<'_> {
         if !model.task.allows(&best) {
             let inside = search(model, &guess.parameters, &Float::power_of_two(resolution, model.bits))?;
             best = round::parameters(model, &inside.parameters, places_for(resolution - 4 * GUARD_BITS));
+        }
+        if !model.task.allows(&best) {
+            // A restriction with `!=` is met after almost any small step.
+            let step = |k: usize| Real::from(Rational::from(k * k + 1) << (resolution - GUARD_BITS));
+            best = best.iter().enumerate().map(|(k, a)| a + step(k)).collect();
         }
         let rounded = best.iter().map(|a| Float::near(a, model.bits)).collect_vec();
         let reached = peaks(model, &rounded).filter(|_| model.task.allows(&best));
@@ -199,16 +225,17 @@ impl Attempt<'_> {
             match certify_within(&theorem, boxes) {
                 Ok(proof) => {
                     let (parameters, extremes) = (best.clone(), Vec::new());
+                    let (radius, shortfall, is_excluded) = (None, None, false);
                     let found =
-                        Enclosure { error, parameters, radius: None, extremes, theorem, proof, shortfall: None };
-                    self.progress.report(found.describe());
+                        Enclosure { error, parameters, radius, extremes, theorem, proof, shortfall, is_excluded };
+                    self.record.note(&found);
                     return Ok(found);
                 }
                 Err(Error::Refuted(_, point)) if point.iter().any(|(x, _)| self.model.region.variables.contains(x)) => {
-                    return Err(Setback::MissedPeak);
+                    return Err(Setback::MissedPeak(point));
                 }
                 Err(Error::Refuted(_, escape)) => self.learn(&escape)?,
-                Err(Error::Meaningless(_)) => return Err(Setback::MissedPeak),
+                Err(Error::Meaningless(point)) => return Err(Setback::MissedPeak(point)),
                 Err(error) => return Err(Setback::Failed(error)),
             }
         }
@@ -225,13 +252,16 @@ impl Attempt<'_> {
         }
         let coarse = self.best(2 * COARSE_BITS).map_err(Setback::Failed)?;
         let mut reached = self.prove(Rational::ZERO, &coarse, boxes)?;
-        match self.prove(lower.clone(), &fine, boxes.min(BOXES_AT_FIRST)) {
-            Err(Setback::Failed(_)) => {}
-            outcome => return outcome,
+        let last = (!is_positive || self.guess.agreement() >= bits).then_some((lower.clone(), &fine));
+        if last.is_some() {
+            match self.prove(lower, &fine, boxes.min(BOXES_AT_FIRST)) {
+                Err(Setback::Failed(_)) => {}
+                outcome => return outcome,
+            }
         }
         let rung = |share: &f64| (beyond(&(level * self.model.number(*share)), COARSE_BITS, false), &coarse);
         let rungs = RUNGS.iter().filter(|_| is_positive).map(rung).collect_vec();
-        for (lower, best) in rungs.into_iter().chain([(lower, &fine)]) {
+        for (lower, best) in rungs.into_iter().chain(last) {
             match self.prove(lower, best, boxes) {
                 Err(Setback::Failed(error)) => return Ok(Enclosure { shortfall: Some(self.cause(error)), ..reached }),
                 outcome => reached = outcome?,
@@ -260,16 +290,18 @@ fn spread(model: &Model, guess: &Guess) -> Option<Float> {
 }
 
 /// Bounds that establish the digits, if the `guess` is that good and the boxes suffice.
-pub fn enclose(model: &Model, guess: &Guess, options: &Options, progress: &Progress) -> Result<Enclosure, Setback> {
+pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Record) -> Result<Enclosure, Setback> {
     let wanted = parameter_bits(options.digits);
     let sizes = guess.parameters.iter().map(Float::magnitude).filter(|size| *size > -wanted);
     let resolution = sizes.min().unwrap_or(0).min(0) - wanted;
     let spread = spread(model, guess);
+    let is_one_of_many = spread.is_none() && model.kind == Kind::Linear && has_rivals(model, guess);
     let bits = match &spread {
         Some(spread) => wanted.max((spread * guess.error()).magnitude() - resolution + GUARD_BITS),
+        None if is_one_of_many => wanted,
         None => 2 * wanted + CONDITIONING_BITS,
     };
-    let mut attempt = Attempt { model, guess, progress, witnesses: Vec::new() };
+    let mut attempt = Attempt { model, guess, record, witnesses: Vec::new() };
     let level =
         if guess.is_perfect(model) { model.number(0.0) } else { attempt.choose_witnesses(bits, spread.is_some()) };
     let mut found = attempt.close_in(&level, bits, options.boxes)?;
@@ -277,7 +309,7 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, progress: &Progr
     if found.shortfall.is_none() && (upper - lower) << (wanted - DIGIT_GUARD_BITS) > *upper {
         found.shortfall = Some(attempt.cause(Error::undecided("the search does not settle on an optimum")));
     }
-    if found.shortfall.is_none() {
+    if found.shortfall.is_none() && !is_one_of_many {
         found.radius = locate::radius(
             model,
             &attempt.witnesses,
@@ -287,8 +319,12 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, progress: &Progr
             options.boxes,
         );
     }
-    let decimal = |x: &Float| Real::from(x.rational()).to_places(options.digits as i64, Rounding::Nearest);
-    let peaks = guess.extremes(EXTREME_BITS).into_iter().sorted_by_key(|peak| peak.spot.point.clone());
-    found.extremes = peaks.map(|peak| peak.spot.point.iter().map(decimal).collect()).collect();
+    let is_excluded = |c: &Comparison| c.signs.is_strict() && model.is_tight(c, &guess.parameters);
+    found.is_excluded = model.task.restrictions.iter().any(is_excluded);
+    let places = options.digits as i64 + SPARE_PLACES;
+    let decimal = |x: &Float| Real::from(x.rational()).to_places(places, Rounding::Nearest);
+    let extremes = guess.extremes(guess.agreement().min(2 * wanted) / 2);
+    let points = extremes.into_iter().map(|peak| peak.spot.point.iter().map(decimal).collect_vec());
+    found.extremes = points.sorted_by_key(|point| point.iter().map(Decimal::value).collect_vec()).dedup().collect();
     Ok(found)
 }

@@ -1,26 +1,22 @@
 //! The exact optimum, where its numbers are recognised and their field is small.
 
+use super::fit::Discrete;
 use super::model::{Kind, Model};
 use super::peaks::{Peak, distance};
 use super::recognise::Recogniser;
-use super::search::{Guess, search};
-use super::task::Task;
+use super::rivals::{MAX_TRIES, has_rivals, pinned};
+use super::search::Guess;
 use crate::systems::{Solution, Solutions, System, real_solutions};
 use itertools::Itertools;
 use radicand_formula::{Point, Signs, Term};
-use radicand_prove::numeric::{Float, Number, Rounded};
+use radicand_prove::numeric::Float;
 use radicand_prove::{Certified, Form, Minimax, Theorem, Witness, certify};
-use radicand_real::numbers::*;
 use radicand_real::{Field, Poly, Real, Var};
-
-use super::fit::{Bound, Discrete};
 
 /// In a field of higher degree the proof takes far longer than that of an enclosure.
 const MAX_FIELD_DEGREE: u64 = 36;
 /// Of the bits that the search aims at, these are not trusted.
 const DOUBTFUL_BITS: u64 = 24;
-/// Where the optimum is not unique, a parameter is fixed at a multiple of one over each of these in turn.
-const DENOMINATORS: [i64; 4] = [1, 2, 8, 64];
 /// An exact lower bound for a non-linear error needs a decomposition, which is quick in so many parameters.
 const MAX_NON_LINEAR_PARAMETERS: usize = 1;
 
@@ -37,38 +33,15 @@ pub struct Exact {
     pub theorem: Theorem,
     /// Its certificate.
     pub proof: Certified,
+    /// Whether other parameters nearby seem to be as good. That is not proved.
+    pub has_rivals: bool,
 }
 
-/// `task` with one parameter fixed at a simple value, and its optimum, if that is as good as `guess`.
-fn pinned(task: &Task, bits: u64, guess: &Guess, index: usize) -> Option<(Task, Guess)> {
-    let value = guess.parameters[index].rational();
-    let neighbours = |&denominator: &i64| {
-        let scaled = &value * Rational::from(denominator);
-        [(&scaled).floor(), scaled.ceiling()].map(|end| Rational::from(end) / Rational::from(denominator))
-    };
-    let attempt = |simple: Rational| {
-        let mut narrower = task.clone();
-        narrower.restrictions.push(Term::from(&task.parameters[index]).is(Signs::EQ, simple));
-        let model = Model::new(&narrower, bits, 1).ok()?;
-        let other = search(&model, &guess.parameters, &model.number(0.0)).ok()?;
-        let is_as_good = other.is_settled(&model) && other.error() - guess.error() <= model.accuracy().shifted(8);
-        is_as_good.then_some((narrower, other))
-    };
-    [Rational::ZERO].into_iter().chain(DENOMINATORS.iter().flat_map(neighbours)).unique().find_map(attempt)
-}
-
-/// The peaks that the lower bound needs, and whether they leave some parameter free to first order.
-fn essential<'a>(model: &Model, guess: &Guess, extremes: &[&'a Peak]) -> (Vec<&'a Peak>, bool) {
+/// Whether the `extremes` fix all parameters to first order.
+fn is_sharp(model: &Model, guess: &Guess, extremes: &[&Peak]) -> bool {
     let points = extremes.iter().map(|peak| &peak.spot.point[..]).collect();
     let discrete = Discrete { functions: &model.precise, points, favoured: 0, margin: model.number(0.0) };
-    let keeps_level = |level: &Float| (level - guess.error()).size() <= model.accuracy().shifted(DOUBTFUL_BITS as i64);
-    let Some(fit) = discrete.step(&guess.parameters, None).ok().filter(|fit| keeps_level(&fit.level)) else {
-        return (extremes.to_vec(), true);
-    };
-    let bounds = fit.support.iter().filter(|(_, weight)| *weight > model.accuracy().root(2)).collect_vec();
-    let peak =
-        |(bound, _): &&(Bound, Float)| if let Bound::Error(index, _) = bound { Some(extremes[*index]) } else { None };
-    (bounds.iter().filter_map(peak).collect(), bounds.len() <= guess.parameters.len())
+    discrete.step(&guess.parameters, None).is_ok_and(|fit| fit.spread.is_some())
 }
 
 /// The real multiple roots of `p`. They extend the field of the `known` numbers, so no towers need joining later.
@@ -149,7 +122,7 @@ fn certified(
     let theorem = Theorem::from(Form::Minimax(statement));
     let proof = certify(std::slice::from_ref(&theorem), &[]);
     let proof = proof.inspect_err(|why| log::debug!("minimax: the exact guess is not proved: {why}")).ok()?;
-    Some(Exact { error, parameters, extremes, theorem, proof })
+    Some(Exact { error, parameters, extremes, theorem, proof, has_rivals: false })
 }
 
 /// Exact parameters, and the guess that they belong to if that is a new one.
@@ -160,15 +133,15 @@ fn exact_parameters(
     is_loose: bool,
 ) -> Option<(Vec<Real>, Option<Guess>)> {
     let (mut task, mut latest, mut parameters) = (model.task.clone(), None::<Guess>, Vec::new());
+    let mut tries = MAX_TRIES;
     while parameters.len() < first.parameters.len() {
         let (guess, index) = (latest.as_ref().unwrap_or(first), parameters.len());
         let value = &guess.parameters[index];
         let known = recogniser.in_field(value);
         // A new irrational number is a poor choice if the parameter may as well be simple.
-        let is_free = known.is_none()
-            && is_loose
-            && task.restrictions.len() < model.task.restrictions.len() + first.parameters.len();
-        if let Some((narrower, other)) = is_free.then(|| pinned(&task, model.bits, guess, index)).flatten() {
+        let is_free = known.is_none() && is_loose;
+        if let Some((narrower, other)) = is_free.then(|| pinned(&task, model.bits, guess, index, &mut tries)).flatten()
+        {
             (task, latest) = (narrower, Some(other));
             parameters.clear();
         } else {
@@ -188,8 +161,9 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     let places = (-model.accuracy().magnitude()) as u64 - DOUBTFUL_BITS;
     let mut recogniser = Recogniser::new(places, model.bits);
     let error = if is_perfect { Real::default() } else { recogniser.number(guess.error())? };
-    let is_loose = is_perfect || essential(model, guess, &guess.extremes(places as i64 / 2)).1;
-    let (parameters, latest) = exact_parameters(model, &mut recogniser, guess, is_loose)?;
+    let is_loose = is_perfect || !is_sharp(model, guess, &guess.extremes(places as i64 / 2));
+    let has_rivals = is_loose && has_rivals(model, guess);
+    let (parameters, latest) = exact_parameters(model, &mut recogniser, guess, has_rivals)?;
     let (guess, mut numbers) = (latest.as_ref().unwrap_or(guess), united(&[vec![error], parameters].concat())?);
     let (error, parameters) = (numbers[0].clone(), numbers[1..].to_vec());
     if !model.task.allows(&parameters) {
@@ -197,7 +171,7 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     } else if is_perfect {
         let point = model.region.faces[0].flat.point(&[]);
         let witnesses = [true, false].map(|above| Witness { point: point.clone(), above });
-        return certified(model, error, parameters, vec![point], &witnesses);
+        return Some(Exact { has_rivals, ..certified(model, error, parameters, vec![point], &witnesses)? });
     }
     let (fixed, mut witnesses) = (model.task.of.at(model.task.point(&parameters)), Vec::new());
     let extremes = guess.extremes(places as i64 / 2);
@@ -210,5 +184,5 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
         witnesses.push(Witness { point, above: peak.above });
     }
     let points = witnesses.iter().map(|witness| witness.point.clone()).sorted().collect();
-    certified(model, error, parameters, points, &witnesses)
+    Some(Exact { has_rivals, ..certified(model, error, parameters, points, &witnesses)? })
 }

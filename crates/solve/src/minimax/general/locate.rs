@@ -4,6 +4,7 @@
 //! tiny simplex, whose size interval arithmetic bounds. Otherwise the prover is asked.
 
 use super::model::{Kind, Model};
+use super::symmetry::chamber;
 use itertools::Itertools;
 use radicand_formula::{Comparison, Condition, Signs, Term, value_at};
 use radicand_prove::numeric::simplex::{Row, least_level};
@@ -14,8 +15,6 @@ use radicand_real::{Interval, Poly, Real};
 
 /// The prover is asked about so many parameters at most: it takes two linear programs for each.
 const MAX_PROVED_PARAMETERS: usize = 12;
-/// Every pattern of signs is tried as a symmetry, for up to so many parameters.
-const MAX_SYMMETRIC_PARAMETERS: usize = 6;
 
 /// A bound on the distance from `best`, in each coordinate, of any point at which no `slack` is negative.
 ///
@@ -59,25 +58,8 @@ fn simplex_radius(model: &Model, slacks: &[Poly], best: &[Real]) -> Option<Ratio
     (leak < 1).then(|| reach / (Rational::ONE - leak))
 }
 
-/// Signs that may be assumed of the parameters, since turning the signs of some leaves the error as it is.
-fn signs_by_symmetry(model: &Model, best: &[Real]) -> Vec<Comparison> {
-    let task = model.task;
-    if !task.restrictions.is_empty() || best.len() > MAX_SYMMETRIC_PARAMETERS || task.of.has_choice() {
-        return Vec::new();
-    }
-    let is_symmetry = |&mask: &usize| {
-        let turned = task.parameters.iter().enumerate().filter(|(k, _)| mask >> k & 1 == 1);
-        let image = task.of.at(turned.map(|(_, a)| (a.clone(), -Poly::from(a))));
-        matches!((image.fraction(), task.of.fraction()), (Ok(a), Ok(b)) if a == b)
-    };
-    let leaders = (1..1 << best.len()).filter(is_symmetry).map(|mask: usize| mask.trailing_zeros() as usize).unique();
-    let sign =
-        |k: usize| Term::from(&task.parameters[k]).is(if best[k].sign().is_lt() { Signs::LE } else { Signs::GE }, 0);
-    leaders.map(sign).collect()
-}
-
 /// A distance from `best`, in each coordinate, within which all parameters lie whose error is
-/// below `upper`, up to the signs that a symmetry turns. The prover is asked for the `wanted` one.
+/// below `upper`, up to a symmetry. The prover is asked for the `wanted` one.
 pub fn radius(
     model: &Model,
     witnesses: &[Witness],
@@ -106,7 +88,7 @@ pub fn radius(
     }
     let steps = model.task.parameters.iter().zip(best).map(|(a, value)| Term::from(a) - Term::from(value.clone()));
     let near = if model.kind == Kind::General {
-        given.extend(signs_by_symmetry(model, best));
+        given.extend(chamber(model, best));
         Term::sum(steps.map(|step| step.pow(2))).is(Signs::LE, (&wanted).pow(2u64)).into()
     } else {
         Condition::all(steps.flat_map(|step| [step.is(Signs::LE, wanted.clone()), step.is(Signs::GE, -&wanted)]))

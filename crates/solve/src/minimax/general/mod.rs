@@ -19,8 +19,10 @@ mod peaks;
 mod program;
 mod recognise;
 mod region;
+mod rivals;
 mod round;
 mod search;
+mod symmetry;
 mod task;
 
 pub use answer::Answer;

@@ -4,7 +4,7 @@ use super::program::Program;
 use super::region::{Face, Region};
 use super::task::Task;
 use itertools::Itertools;
-use radicand_formula::{Signs, value_at};
+use radicand_formula::{Comparison, Point, Signs, value_at};
 use radicand_prove::Error;
 use radicand_prove::numeric::{Float, Number, Rounded, dot};
 use radicand_real::{Poly, Real, Var};
@@ -64,6 +64,8 @@ pub struct Model<'a> {
     pub precise: Functions<Float>,
     pub quick: Functions<f64>,
     pub grids: Vec<Grid>,
+    /// Points near peaks that the grids have missed.
+    pub seeds: Vec<Spot>,
     pub bits: u64,
 }
 
@@ -89,8 +91,9 @@ fn kind(task: &Task, error: &Program<Real>, limits: &[Program<Real>]) -> Kind {
 
 impl<'a> Model<'a> {
     /// The model with numbers of this many `bits`, and grids that are `density` times as fine as usual.
+    /// Finer ones also allow for jumps.
     pub fn new(task: &'a Task, bits: u64, density: usize) -> Result<Self, Error> {
-        let (region, count) = (Region::new(task, bits / 2)?, task.parameters.len());
+        let (region, count) = (Region::new(task, bits / 2, density > 1)?, task.parameters.len());
         let inputs = [&task.parameters[..], &region.variables].concat();
         let (error, mut limits) = (Program::compile(&task.of, &inputs)?, Vec::new());
         for restriction in &task.restrictions {
@@ -104,7 +107,7 @@ impl<'a> Model<'a> {
         let swings = (error.degree(count..inputs.len(), 0) as usize).min(MAX_SWINGS).max(count) + SPARE_SWINGS;
         let (precise, quick) = (Functions::new(&error, &limits, bits), Functions::new(&error, &limits, 0));
         let kind = kind(task, &error, &limits);
-        let mut model = Self { task, region, kind, precise, quick, grids: Vec::new(), bits };
+        let mut model = Self { task, region, kind, precise, quick, grids: Vec::new(), seeds: Vec::new(), bits };
         for index in 0..model.region.faces.len() {
             model.grids.push(Grid::empty(&model.region.faces[index], bits));
             let axes = model.axes(index, swings, density);
@@ -124,6 +127,13 @@ impl<'a> Model<'a> {
     /// The relative accuracy that the search aims at.
     pub fn accuracy(&self) -> Float {
         Float::power_of_two(-(self.bits as i64) * 5 / 8, self.bits)
+    }
+
+    /// Whether the sides of a restriction are equal at these `parameters`, to the accuracy.
+    pub fn is_tight(&self, restriction: &Comparison, parameters: &[Float]) -> bool {
+        let program = Program::compile(&(&restriction.left - &restriction.right), &self.task.parameters);
+        let gap = program.ok().and_then(|program| program.rounded(self.bits).value(parameters, &[]));
+        gap.is_some_and(|gap| gap.size() <= self.accuracy())
     }
 
     /// The nodes along each axis of a face: Chebyshev's, and on a segment more near its ends.
@@ -156,6 +166,17 @@ impl<'a> Model<'a> {
         let is_in_range = at.iter().zip(&self.grids[face].ranges).all(|(x, [lo, hi])| lo < x && x < hi);
         let exact = || self.region.faces[face].flat.point(&at.iter().map(|x| x.rational().into()).collect_vec());
         (is_in_range && (at.len() < 2 || self.region.contains(&exact()))).then(|| self.spot(face, at))
+    }
+
+    /// Makes a seed of a `point` of the domain, on the smallest face that has it. Says whether one has.
+    pub fn sow(&mut self, point: &Point) -> bool {
+        let point: Point = self.region.variables.iter().map(|x| (x.clone(), value_at(&x.into(), point))).collect();
+        let on_face = |(index, face): (usize, &Face)| {
+            let at = face.flat.free.iter().map(|&axis| Float::near(&point[axis].1, self.bits)).collect();
+            face.flat.holds(&point).then(|| self.inside(index, at))?
+        };
+        let seed = self.region.faces.iter().enumerate().find_map(on_face).filter(|seed| !seed.at.is_empty());
+        seed.map(|seed| self.seeds.push(seed)).is_some()
     }
 
     /// The error at a spot, its gradient in the parameters, and that along the face.

@@ -41,7 +41,14 @@ fn certified(problem: &Problem, of: Term) -> Result<Exact, Error> {
     let proof = certify(&[theorem.clone(), answer.decimals(&error).into()], &[])?;
     let optimum = &answer.optima[0];
     let extremes = optimum.extremes.iter().map(|extreme| extreme.point.clone()).collect();
-    Ok(Exact { error: answer.error.clone(), parameters: vec![optimum.parameter.clone()], extremes, theorem, proof })
+    Ok(Exact {
+        error: answer.error.clone(),
+        parameters: vec![optimum.parameter.clone()],
+        extremes,
+        theorem,
+        proof,
+        has_rivals: false,
+    })
 }
 
 /// The exact optimum, if the solver for one parameter applies and finds it.

@@ -1,7 +1,7 @@
 //! The local maxima of the size of the error, for fixed parameters.
 //!
 //! Each starts from a node of a grid that is above its neighbours. A peak that is narrower than
-//! the grid may be missed; the proof of the upper bound then fails, and the grid is made finer.
+//! the grid may be missed; the proof of the upper bound then fails at a point, which becomes a further start.
 
 use super::model::{Model, Spot};
 use super::newton::solve_linear;
@@ -118,6 +118,14 @@ fn neighbours(index: usize, side: usize, dimension: usize) -> Vec<usize> {
     found
 }
 
+/// The middle of a segment on which the error is constant. It stands for all its points.
+fn level_face(model: &Model, face: usize, values: &[Option<Float>]) -> Option<Peak> {
+    let ([[lo, hi]], first) = (&model.grids[face].ranges[..], values.first()?.as_ref()?) else { return None };
+    let is_level = values.iter().flatten().all(|value| (value - first).size() <= model.accuracy());
+    let spot = model.spot(face, vec![(lo + hi).shifted(-1)]);
+    is_level.then(|| Peak { spot, above: !first.is_negative(), height: first.size() })
+}
+
 fn peaks_of_face(model: &Model, parameters: &[Float], face: usize) -> Option<Vec<Peak>> {
     let (grid, mut values) = (&model.grids[face], Vec::new());
     for node in &grid.nodes {
@@ -125,6 +133,9 @@ fn peaks_of_face(model: &Model, parameters: &[Float], face: usize) -> Option<Vec
             Some(spot) => Some(model.precise.error.value(parameters, &spot.point)?),
             None => None,
         });
+    }
+    if let Some(middle) = level_face(model, face, &values) {
+        return Some(vec![middle]);
     }
     let mut tops = Vec::new();
     for (index, (node, value)) in grid.nodes.iter().zip(&values).enumerate() {
@@ -152,12 +163,22 @@ fn peaks_of_face(model: &Model, parameters: &[Float], face: usize) -> Option<Vec
     Some(tops.into_iter().filter_map(climbed).collect())
 }
 
+/// The top that is reached from a seed, unless the climb leaves its face.
+fn peak_near(model: &Model, parameters: &[Float], seed: &Spot) -> Option<Peak> {
+    let above = !model.precise.error.value(parameters, &seed.point)?.is_negative();
+    let hill = Hill { model, parameters, above };
+    let spot = hill.climb_face(seed)?;
+    Some(Peak { height: hill.at(&spot)?.0, spot, above })
+}
+
 /// The vertices and the peaks, the highest first; `None` if the error lacks a value somewhere.
 pub fn peaks(model: &Model, parameters: &[Float]) -> Option<Vec<Peak>> {
     let mut found: Vec<Peak> = Vec::new();
     for (face, grid) in model.grids.iter().enumerate() {
         let width = grid.ranges.first().map_or(i64::from(i32::MIN), |[lo, hi]| (hi - lo).magnitude().min(0));
-        for peak in peaks_of_face(model, parameters, face)? {
+        let sown =
+            model.seeds.iter().filter(|seed| seed.face == face).filter_map(|seed| peak_near(model, parameters, seed));
+        for peak in peaks_of_face(model, parameters, face)?.into_iter().chain(sown) {
             let is_same =
                 |known: &Peak| distance(&known.spot.point, &peak.spot.point).magnitude() < width - SAME_POINT_BITS;
             if !found.iter().any(is_same) {

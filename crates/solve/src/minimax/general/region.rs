@@ -6,7 +6,7 @@
 
 use super::task::Task;
 use itertools::Itertools;
-use radicand_formula::{Condition, Point, Signs, Term, value_at};
+use radicand_formula::{Condition, Point, Shape, Signs, Term, value_at};
 use radicand_prove::{Claim, Error, counterexample, pieces};
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
@@ -52,7 +52,7 @@ impl Flat {
         self.chart.iter().map(|(x, p)| (x.clone(), value_at(p, &values))).collect()
     }
 
-    fn holds(&self, point: &Point) -> bool {
+    pub fn holds(&self, point: &Point) -> bool {
         self.chart.iter().zip(point).all(|((_, p), (_, coordinate))| value_at(p, point) == *coordinate)
     }
 }
@@ -85,14 +85,15 @@ fn planes_of(p: &Poly) -> Option<Vec<Poly>> {
 
 impl Region {
     /// The faces for a task. An open side is moved by `2^−places`, and a half-line is that much longer than 1.
-    pub fn new(task: &Task, places: u64) -> Result<Self, Error> {
+    /// If the error `may_jump`, a piecewise formula is also cut that near to each side of its kinks.
+    pub fn new(task: &Task, places: u64, may_jump: bool) -> Result<Self, Error> {
         let variables = task.domain.variables();
         if variables.len() > MAX_VARIABLES {
             return Err(Error::undecided(format!("minimax takes a domain in at most {MAX_VARIABLES} variables")));
         }
         let cells = pieces(&Term::from(0), &task.domain).into_iter().map(|piece| piece.constraints).collect();
         let mut region = Self { variables, faces: Vec::new(), cells };
-        let planes = region.planes(task, places)?;
+        let planes = region.planes(task, places, may_jump)?;
         let mut flats = vec![vec![Flat::whole(&region.variables)]];
         for level in 0..region.variables.len() {
             let mut smaller = Vec::new();
@@ -114,7 +115,7 @@ impl Region {
         self.cells.iter().any(|cell| cell.iter().all(|(p, signs)| signs.allows(value_at(p, point).sign())))
     }
 
-    fn planes(&self, task: &Task, places: u64) -> Result<Vec<Poly>, Error> {
+    fn planes(&self, task: &Task, places: u64, may_jump: bool) -> Result<Vec<Poly>, Error> {
         let is_own = |p: &Poly| p.variables().iter().all(|x| self.variables.contains(x));
         let (sides, hair) = (self.cells.iter().flatten().collect_vec(), Poly::from(Rational::ONE >> places));
         let mut planes = Vec::new();
@@ -128,7 +129,13 @@ impl Region {
             }
         }
         let kinks = pieces(&task.of, &task.domain).into_iter().flat_map(|piece| piece.constraints).map(|(p, _)| p);
-        planes.extend(kinks.filter(is_own).sorted().dedup().filter_map(|p| planes_of(&p)).flatten());
+        let is_piecewise = task.of.walk(|_| true).iter().any(|term| matches!(term.shape(), Shape::Piecewise(..)));
+        for kink in kinks.filter(is_own).sorted().dedup().filter_map(|p| planes_of(&p)).flatten() {
+            if may_jump && is_piecewise {
+                planes.extend([&kink - &hair, &kink + &hair]);
+            }
+            planes.push(kink);
+        }
         if let [x] = &self.variables[..] {
             let far = [1, -1].map(|side| Real::from(Rational::from(side) << places));
             for end in far.into_iter().filter(|end| self.contains(&vec![(x.clone(), end.clone())])) {

@@ -14,6 +14,9 @@ use radicand_prove::numeric::{Float, Number};
 
 /// The exchange takes about ten rounds. Past these it gains only a bit or two in each.
 const MAX_ROUNDS: usize = 40;
+const BRIEF_ROUNDS: usize = 14;
+/// Errors that differ by so many bits more than the accuracy are still the same.
+const TIE_BITS: i64 = 8;
 /// The first points number so many for each parameter and one more, on each segment.
 const POINTS_PER_PARAMETER: usize = 4;
 /// Newton's method is tried once the bounds agree to this many bits, unless their agreement grows by half in a round.
@@ -125,10 +128,22 @@ fn polished(model: &Model, guess: &Guess, fit: &Fit<Float>, spots: &[Spot], marg
 
 /// The optimum near `start`, with the limits kept below zero by `margin`.
 pub fn search(model: &Model, start: &[Float], margin: &Float) -> Result<Guess, Error> {
+    exchange(model, start, margin, None)
+}
+
+/// An optimum near `rival` that is as good as that, if a brief search settles on one.
+pub fn as_good_as(model: &Model, rival: &Guess) -> Option<Guess> {
+    let ceiling = rival.error() + model.accuracy().shifted(TIE_BITS);
+    let found = exchange(model, &rival.parameters, &model.number(0.0), Some(&ceiling)).ok()?;
+    (found.is_settled(model) && *found.error() <= ceiling).then_some(found)
+}
+
+/// With a `ceiling`, the exchange is brief, and stops once its level is above that.
+fn exchange(model: &Model, start: &[Float], margin: &Float, ceiling: Option<&Float>) -> Result<Guess, Error> {
     let mut spots = model.sample(POINTS_PER_PARAMETER * (start.len() + 1));
     let (mut parameters, mut best, mut agreement) = (start.to_vec(), None::<Guess>, 0);
     let mut newest = if model.kind == Kind::Linear { Vec::new() } else { peaks(model, start).ok_or_else(lost)? };
-    for _ in 0..MAX_ROUNDS {
+    for _ in 0..if ceiling.is_some() { BRIEF_ROUNDS } else { MAX_ROUNDS } {
         let favoured = newest.len();
         spots.splice(..0, newest.into_iter().map(|peak| peak.spot));
         let points = spots.iter().map(|spot| &spot.point[..]).collect();
@@ -150,7 +165,7 @@ pub fn search(model: &Model, start: &[Float], margin: &Float) -> Result<Guess, E
         let is_slow = guess.agreement() >= BITS_FOR_NEWTON && 2 * guess.agreement() < 3 * agreement;
         agreement = guess.agreement();
         log::debug!("minimax: the search has an error of {:e}, good to {agreement} bits", guess.error().to_f64());
-        if guess.is_settled(model) {
+        if guess.is_settled(model) || ceiling.is_some_and(|ceiling| guess.level > *ceiling) {
             return Ok(guess);
         } else if let Some(better) = is_slow.then(|| polished(model, &guess, &fit, &spots, margin)).flatten() {
             return Ok(better);

@@ -63,6 +63,15 @@ impl Task {
         }
     }
 
+    /// The `error` of a search, unless its true cause is that the restrictions contradict each other.
+    pub(super) fn blame(&self, error: Error) -> Error {
+        let impossible = Claim::on(Condition::all(self.restrictions.clone()), Condition::Any(Vec::new()));
+        match counterexample(&impossible) {
+            Ok(None) => Error::NoAnswer("no parameters meet the restrictions"),
+            _ => error,
+        }
+    }
+
     /// Fails if a part of the error that has no parameter lacks a meaning somewhere on the domain.
     pub(super) fn require_meaning(&self) -> Result<(), Error> {
         let is_fixed = |part: &&Term| !part.mentioned().iter().any(|x| self.parameters.contains(x));
