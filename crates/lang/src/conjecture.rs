@@ -117,6 +117,16 @@ impl Conjecture {
         Ok(decision)
     }
 
+    /// The error for a claim that has no meaning at `point`.
+    fn no_meaning<T>(&self, point: &Point) -> Result<T> {
+        let provisos = self.grounds.provisos();
+        if provisos.is_empty() {
+            return no_meaning("the claim", point);
+        }
+        let (point, provisos) = (describe_point(point), provisos.join(", and "));
+        refuse(format!("the claim, or a result in it, has no meaning at {point}; {provisos}; narrow the domain"))
+    }
+
     /// The certificate of `form`, with the theorems that its values bring along. If those are not
     /// proved beside it, they are assumptions instead.
     fn certified(&self, form: Form) -> std::result::Result<Certified, radicand_prove::Error> {
@@ -136,10 +146,10 @@ impl Conjecture {
     fn settle(&self, form: Form, claim: &Claim) -> Result<Decision> {
         match self.certified(form) {
             Ok(proof) => Ok(Decision::new(Verdict::Proved, Some(proof))),
-            Err(radicand_prove::Error::Meaningless(point)) => no_meaning("the claim", &point),
+            Err(radicand_prove::Error::Meaningless(point)) => self.no_meaning(&point),
             Err(radicand_prove::Error::Refuted(_, point)) => {
                 let proof = match self.certified(Form::Fails(claim.clone(), point.clone())) {
-                    Err(radicand_prove::Error::Meaningless(point)) => return no_meaning("the claim", &point),
+                    Err(radicand_prove::Error::Meaningless(point)) => return self.no_meaning(&point),
                     outcome => outcome?,
                 };
                 let counterexample = point.iter().map(|(x, a)| (x.to_string(), a.simplified())).collect();
@@ -174,7 +184,7 @@ impl Conjecture {
                 let remark = Some("no value on the domain comes that far".to_owned());
                 Ok(Decision { remark, ..Decision::new(Verdict::Refuted, Some(self.certified(Form::Holds(short))?)) })
             }
-            Err(radicand_prove::Error::Meaningless(point)) => no_meaning("the claim", &point),
+            Err(radicand_prove::Error::Meaningless(point)) => self.no_meaning(&point),
             Err(error) => Err(error.into()),
         }
     }

@@ -25,6 +25,49 @@ fn latex_equals_the_clean_form() {
 }
 
 #[test]
+fn matrices_side_by_side_are_multiplied() {
+    let table = r"
+        \begin{pmatrix}1&2\\3&4\end{pmatrix} \begin{pmatrix}2&1\\1&2\end{pmatrix} => [[4, 5], [10, 11]]
+        A = [[1, 2], [3, 4]]; A \begin{bmatrix}1\\1\end{bmatrix} => [[3], [7]]
+        \left\| \begin{pmatrix}3\\4\end{pmatrix} \right\| => 5
+        v = [1, 2]; A = [[2, 1], [1, 2]]; A^\top v => [4, 5]";
+    agree(table, |input, clean| (text(input), text(clean)));
+}
+
+#[test]
+fn a_sign_that_is_repeated_after_a_break_counts_once() {
+    assert_eq!(text(r"\begin{multline} 2 \times \\ \times x + \\ + 1 \end{multline}"), "2*x + 1");
+    refused(r"\begin{multline} 1 - \\ - x \end{multline} => does this minus repeat @ -");
+}
+
+#[test]
+fn an_extremum_is_read_with_the_domain_under_it() {
+    let table = r"
+        \max_{x \in [-1,1]} |x^3 - x| => 2*sqrt(3)/9
+        \max\limits_{0 \le x \le 2} x^2 - \min_{x \ge 1} 3x => 1
+        \sup_{x > 0} \frac{x}{1 + x} + \inf_{x \in \mathbb{R}} (x^2 - 2x) => 0
+        \max_{x, y \in [0, 1]} (x - 2y) => 1
+        \min_{a, b} \max_{x \in [0, 1]} |x^2 - a - bx| => 1/8
+        \min_{a \ge 1} \max_{x \in [0, 1]} |x - a| => 1";
+    agree(table, |input, clean| (text(input), text(clean)));
+    refused(
+        r"
+        \min_{x \in [0, a]} (x + a) => which of these names vary @ x \in [0, a]
+        \max_{0 \le k \le 3} k(3 - k) => whole or real @ k
+        \max_{x \in [0, 1]} x - x^2 => inside the extremum @ -
+        \min_{x \in [0, 1]} (x + a^2) => depends on a @ \min_{x \in [0, 1]} (x + a^2)",
+    );
+}
+
+#[test]
+fn lists_are_summed_and_binomials_are_general() {
+    let table = r"
+        sum([k^2 for k in 1..3]) + product([2, x]) => 14 + 2*x
+        \binom{1/2}{3} + \binom{-1}{2} + \binom{3}{-1} + \binom{x}{2} => 17/16 + x*(x - 1)/2";
+    agree(table, |input, clean| (text(input), text(clean)));
+}
+
+#[test]
 fn text_from_programs_and_pdfs_equals_the_clean_form() {
     let table = r"
         x**2 - 2**-1 + 1e-2 => x^2 - 49/100

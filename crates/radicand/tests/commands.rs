@@ -24,7 +24,11 @@ fn a_refutation_has_a_certificate() {
 
 #[test]
 fn an_extremum_has_a_certificate_and_a_plain_value_none() {
-    expect(0, "radicand eval 'maximize(x*(1 - x))' --certificate top.json && radicand check top.json", "<= 1/4");
+    expect(
+        0,
+        "radicand eval 'maximize(x*(1 - x))' --certificate top.json && radicand check top.json",
+        "The greatest value of",
+    );
     expect(2, "radicand eval 1 --certificate none.json", "there are 0");
 }
 

@@ -61,7 +61,7 @@ fn the_statement_has_the_users_functions() {
 
 #[test]
 fn a_count_of_roots_brings_its_theorem() {
-    assert_states("prove 'countroots(x^5 - x - 1) == 1'", "x^5 - x - 1 == 0\n  is 1.");
+    assert_states("prove 'countroots(x^5 - x - 1) == 1'", "x^5 - x - 1 == 0\n  is n.");
 }
 
 #[test]

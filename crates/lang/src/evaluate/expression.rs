@@ -1,6 +1,7 @@
 //! Evaluates one expression.
 
 use crate::error::{Error, Result, Span, refuse, within};
+use crate::evaluate::capture::{captured, hidden_index, unnumbered};
 use crate::evaluate::scope::{Meaning, Procedure, Scope};
 use crate::functions::{self, Context, Notes};
 use crate::read::syntax::{Expr, Shape};
@@ -50,6 +51,10 @@ impl Context for Evaluator<'_> {
             self.scope.extend(old.map(|old| (name.clone(), old)));
         }
         value
+    }
+
+    fn note_index(&mut self, index: &str, expr: &Expr) {
+        self.notes.warn_of(hidden_index(index, expr, self.scope));
     }
 
     fn spelling(&mut self, name: &str) -> String {
@@ -109,7 +114,15 @@ impl<'a> Evaluator<'a> {
     fn logic(&mut self, shape: &Shape, parts: &[Expr]) -> Result<Condition> {
         Ok(match shape {
             Shape::Chain(relations) => {
-                let sides = self.values(parts)?;
+                let mut sides = self.values(parts)?;
+                if let [Value::List(a), Value::List(b)] = &sides[..]
+                    && (a.len() != b.len() || a.is_empty())
+                {
+                    sides = [a, b].map(|list| self.notes.grounds.length(list)).into();
+                    if relations[..] != [Signs::EQ] {
+                        return refuse("lists can be compared only for equality");
+                    }
+                }
                 let links = sides.array_windows().zip(relations).map(|([a, b], signs)| a.compare(*signs, b));
                 Condition::all(links.flatten_ok().collect::<Result<Vec<_>>>()?)
             }
@@ -140,15 +153,20 @@ impl<'a> Evaluator<'a> {
             None if ["pi", "Pi"].contains(&name) || INFINITY.contains(&name) => {
                 refuse(format!("{name} is not an algebraic number; for a variable, choose another name"))
             }
-            None => Ok(Poly::named(name).into()),
+            None => {
+                self.notes.warn_of(unnumbered(name, self.scope));
+                Ok(Poly::named(name).into())
+            }
         }
     }
 
     fn power(&mut self, parts: &[Expr]) -> Result<Value> {
         let (base, exponent) = (self.value(&parts[0])?, self.value(&parts[1])?);
+        let transposes = || exponent.variable().is_ok_and(|name| name == Var::named("T"));
         if !matches!(base.items(), Ok([Value::List(_), ..])) {
-            return power(&base, &exponent);
-        } else if exponent.variable().is_ok_and(|name| name == Var::named("T")) {
+            // A vector is the same list, be it a row or a column.
+            return if base.items().is_ok() && transposes() { Ok(base) } else { power(&base, &exponent) };
+        } else if transposes() {
             return self.of_matrix("transpose", base, &parts[0].span);
         }
         let exponent = within(&parts[1].span, || exponent.integer())?;
@@ -218,8 +236,9 @@ impl<'a> Evaluator<'a> {
             Some(Meaning::Procedure(procedure)) => {
                 let Procedure { parameters, body, scope } = &*procedure;
                 require_arguments(parameters.len())?;
-                let mut scope = scope.clone();
-                scope.extend(parameters.iter().cloned().zip(self.values(parts)?.into_iter().map(Meaning::from)));
+                let (mut scope, arguments) = (scope.clone(), self.values(parts)?);
+                self.notes.warn_of(captured(name, &procedure, &arguments));
+                scope.extend(parameters.iter().cloned().zip(arguments.into_iter().map(Meaning::from)));
                 // The body may be from another text, so its errors are placed at the call.
                 self.value_in(scope, body).map_err(|error| Error { span: None, ..error })
             }

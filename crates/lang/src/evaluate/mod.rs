@@ -1,5 +1,6 @@
 //! Evaluates syntax trees, among the definitions that earlier statements made.
 
+mod capture;
 mod expression;
 mod scope;
 mod session;

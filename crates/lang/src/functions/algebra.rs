@@ -6,6 +6,7 @@ use crate::value::{Scalar, Value};
 use crate::write::Formula;
 use itertools::Itertools;
 use radicand_formula::Term;
+use radicand_formula::{Condition, Truth};
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Real, Var};
 
@@ -163,6 +164,14 @@ pub(super) fn subs(call: &mut Call) -> Result<Value> {
     }
     if values.iter().map(|(x, _)| x).sorted().dedup().count() < values.len() {
         return refuse("a variable is named twice");
+    }
+    if call.values[0].items().is_ok() {
+        let general = Condition::all(call.context.notes().grounds.behind_lists());
+        let moved = general.at(values.iter().map(|(x, a)| (x.clone(), a.term.clone())));
+        if moved.conjuncts().iter().any(|part| part.truth().is_some_and(|truth| truth != Truth::True)) {
+            let general = Formula::condition(&general).text();
+            return refuse(format!("this list was found for {general}; put the values in before it is found"));
+        }
     }
     call.values[0].at(&values)
 }

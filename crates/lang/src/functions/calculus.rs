@@ -67,7 +67,7 @@ fn stated_integral(f: &Term, x: &Var, bounds: &[Extended<Term>; 2]) -> Option<Te
     let degree = is_plain.then(|| f.fraction().ok())??.numerator().degree(x);
     let part =
         |k: u32| f.coefficient(x, k) * Term::from(ratio(1, i64::from(k) + 1)) * (to.pow(k + 1) - from.pow(k + 1));
-    (degree <= MAX_STATED_DEGREE).then(|| Term::sum((0..=degree).map(part)))
+    (degree <= MAX_STATED_DEGREE).then(|| Term::sum((0..=degree).map(part)).named("integral"))
 }
 
 fn integral(call: &mut Call, f: &Term, x: &Var, bounds: &[Extended<Term>; 2]) -> Result<Value> {

@@ -2,10 +2,10 @@
 
 use crate::error::{Result, within};
 use crate::read::syntax::Expr;
-use crate::value::{Grounds, Scalar, Value};
+use crate::value::{Grounds, Value};
 use crate::write::Formula;
 use radicand_algebra::Assumptions;
-use radicand_formula::{Condition, Function, Signs, Term};
+use radicand_formula::{Comparison, Condition};
 use radicand_prove::{Certified, Theorem};
 use radicand_real::Poly;
 
@@ -19,12 +19,24 @@ pub struct Notes {
     pub warnings: Vec<String>,
 }
 
+impl Notes {
+    /// Adds the warning, if there is one and it is new.
+    pub fn warn_of(&mut self, warning: Option<String>) {
+        if let Some(text) = warning.filter(|text| !self.warnings.contains(text)) {
+            self.warnings.push(text);
+        }
+    }
+}
+
 /// What a function may ask of the evaluator.
 pub trait Context {
     fn value(&mut self, expr: &Expr) -> Result<Value>;
 
     /// The value of `expr` while some names stand for these values.
     fn value_with(&mut self, bindings: &[(String, Value)], expr: &Expr) -> Result<Value>;
+
+    /// Warns if `expr` has the name `index` in a definition, where an index is not counted.
+    fn note_index(&mut self, index: &str, expr: &Expr);
 
     /// The spelling in use for `name`.
     fn spelling(&mut self, name: &str) -> String;
@@ -55,6 +67,8 @@ pub struct Call<'a> {
     pub parts: &'a [Expr],
     /// It starts as the table says, and the function may change it.
     pub evidence: Evidence,
+    /// What its result takes for granted about the parameters.
+    pub assumes: Vec<Comparison>,
 }
 
 impl Call<'_> {
@@ -84,20 +98,12 @@ impl Call<'_> {
             return result;
         }
         self.warn(format!("this assumes {}", Formula::condition(&Condition::all(comparisons.clone())).text()));
-        let guards = comparisons.into_iter().map(|comparison| match comparison.signs {
-            Signs::GT => comparison.left.apply(Function::Root(2)),
-            Signs::LT => (-comparison.left).apply(Function::Root(2)),
-            _ => comparison.left,
-        });
-        let term = Term::sum(guards.map(|guard| guard.apply(Function::Reciprocal)));
-        result.provided(&Scalar { term, form: None }.into())
+        self.assumes.extend(comparisons.clone());
+        result.only_where(&comparisons)
     }
 
     /// Tells the user something about the result, once.
     pub fn warn(&mut self, text: impl ToString) {
-        let (text, warnings) = (text.to_string(), &mut self.context.notes().warnings);
-        if !warnings.contains(&text) {
-            warnings.push(text);
-        }
+        self.context.notes().warn_of(Some(text.to_string()));
     }
 }

@@ -55,7 +55,7 @@ pub(super) fn solve(call: &mut Call) -> Result<Value> {
         }
         Answer::Formulas(formulas) => {
             notes(&formulas).into_iter().for_each(|note| call.warn(note));
-            formulas.solutions.iter().map(|solution| solution.values.iter().map_into().collect()).collect()
+            guarded(call, &formulas)
         }
         Answer::Infinite if condition.variables().iter().all(|x| unknowns.contains(x)) => {
             return refuse("there are infinitely many real solutions");
@@ -72,8 +72,26 @@ fn coordinate(number: &systems::Value) -> Value {
     Value::Coordinate(Coordinate::new(number.clone()))
 }
 
-fn comparison(formula: &Fraction, signs: Signs) -> String {
-    Formula::condition(&Term::from(formula).is(signs, 0).into()).text()
+fn comparison((formula, signs): &(Fraction, Signs)) -> Comparison {
+    Term::from(formula).is(*signs, 0)
+}
+
+fn in_words(condition: &(Fraction, Signs)) -> String {
+    Formula::condition(&comparison(condition).into()).text()
+}
+
+/// The formulas, each with a meaning only where it is a solution. The call assumes that they are all the solutions.
+pub(super) fn guarded(call: &mut Call, ClosedForms { solutions, exceptions }: &ClosedForms) -> Vec<Vec<Value>> {
+    let mut assumed: Vec<(Fraction, Signs)> = exceptions.iter().map(|formula| (formula.clone(), Signs::NE)).collect();
+    let mut lists = Vec::new();
+    for solution in solutions {
+        let conditions = solution.conditions.iter().map(comparison).collect_vec();
+        lists.push(solution.values.iter().map(|value| Value::from(value).only_where(&conditions)).collect());
+        let new = solution.conditions.iter().filter(|condition| !assumed.contains(condition)).cloned().collect_vec();
+        assumed.extend(new);
+    }
+    call.assumes.extend(assumed.iter().map(comparison));
+    lists
 }
 
 /// Where the formulas are solutions, and where they may not be all.
@@ -86,11 +104,11 @@ pub(super) fn notes(ClosedForms { solutions, exceptions }: &ClosedForms) -> Vec<
             _ if alike => "each solution".to_owned(),
             _ => format!("solution {k}"),
         };
-        let conditions = solution.conditions.iter().map(|(formula, signs)| comparison(formula, *signs)).join(" and ");
+        let conditions = solution.conditions.iter().map(in_words).join(" and ");
         notes.push(format!("{subject} is real and valid where {conditions}"));
     }
     if !exceptions.is_empty() {
-        let zeros = exceptions.iter().map(|formula| comparison(formula, Signs::EQ)).join(" or ");
+        let zeros = exceptions.iter().map(|formula| in_words(&(formula.clone(), Signs::EQ))).join(" or ");
         notes.push(format!("there may be {}solutions where {zeros}", if solutions.is_empty() { "" } else { "other " }));
     }
     notes

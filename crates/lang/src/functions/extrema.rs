@@ -1,6 +1,7 @@
 //! Functions that find certified extrema.
 
 use super::call::{Call, Evidence};
+use super::equations::variables;
 use crate::conjecture::no_meaning;
 use crate::error::{Result, refuse};
 use crate::value::{Scalar, Value};
@@ -47,6 +48,17 @@ fn find_bound(call: &mut Call, least: bool) -> Result<Bound> {
     call.context.notes().proofs.extend(proofs);
     call.evidence = if is_assumed { Evidence::Partly(theorems) } else { Evidence::Theorems(theorems) };
     Ok(found)
+}
+
+/// The formula after `\max` or the like, which may have only the variables that stand under that.
+pub(super) fn formula_in(call: &mut Call) -> Result<Value> {
+    let own = call.get(1, variables)?;
+    match call.values[0].variables().iter().find(|x| !own.contains(x)) {
+        Some(other) => {
+            refuse(format!("this extremum depends on {other}, which is not supported; give {other} a value"))
+        }
+        None => Ok(call.values[0].clone()),
+    }
 }
 
 /// `infimum` and `supremum`.

@@ -18,11 +18,21 @@ const MAX_ENTRIES: u64 = 4 * MAX_TERMS;
 const MAX_BITS: u64 = 1 << 31;
 
 pub(super) fn length(call: &mut Call) -> Result<Value> {
-    call.get(0, |list| Ok(Real::from(list.items()?.len() as i64).into()))
+    let items = call.get(0, |list| list.items().map(<[Value]>::to_vec))?;
+    Ok(call.context.notes().grounds.length(&items))
 }
 
 pub(super) fn dot(call: &mut Call) -> Result<Value> {
     call.values[0].dot(&call.values[1])
+}
+
+/// An entry of a vector, which may be written as a matrix of one column.
+fn sole_entry(row: &Value) -> Result<Value> {
+    match row.items() {
+        Ok([entry]) => Ok(entry.clone()),
+        Ok(_) => refuse("norm takes a vector; a matrix has several norms"),
+        Err(_) => Ok(row.clone()),
+    }
 }
 
 pub(super) fn norm(call: &mut Call) -> Result<Value> {
@@ -30,6 +40,11 @@ pub(super) fn norm(call: &mut Call) -> Result<Value> {
     if vector.items().is_err() {
         return super::numbers::abs(call);
     }
+    let entries = match vector.items()? {
+        [Value::List(row)] => row.clone(),
+        rows => rows.iter().map(sole_entry).try_collect()?,
+    };
+    let vector = &Value::List(entries);
     match vector.dot(vector)? {
         Value::Enclosed(square) => Ok(Value::Enclosed(square.abs().root(2)?)),
         square => Ok(square.scalar()?.apply(radicand_formula::Function::Root(2))?.into()),
@@ -67,6 +82,9 @@ fn at_index(call: &mut Call, expr: &Expr, name: &str, value: &Value) -> Result<V
 fn terms(call: &mut Call, values: &[Value], condition: Option<&Expr>) -> Result<Vec<Value>> {
     let parts = call.parts;
     let Some(index) = parts[1].as_name() else { return refuse_at(&parts[1].span, "expected the name of the index") };
+    for expr in [&parts[0]].into_iter().chain(condition) {
+        call.context.note_index(index, expr);
+    }
     let (mut terms, mut bits, mut entries) = (Vec::new(), 0, 0);
     for value in values {
         if let Some(expr) = condition {
@@ -87,7 +105,15 @@ fn terms(call: &mut Call, values: &[Value], condition: Option<&Expr>) -> Result<
     Ok(terms)
 }
 
+/// The terms of a sum or product: the entries of a list, or a term at each value of its index.
 fn counted_terms(call: &mut Call) -> Result<Vec<Value>> {
+    if let [list] = call.parts {
+        let items = within(&list.span, || call.context.value(list)?.items().map(<[Value]>::to_vec))?;
+        let known = call.context.notes().grounds.behind_lists();
+        return Ok(items.iter().map(|item| item.only_where(&known)).collect());
+    } else if call.parts.len() < 4 {
+        return refuse("the number of arguments is wrong; give a list, or a term, its index and two ends");
+    }
     let values = whole_numbers(call, 2, "the number of terms in a sum or product")?;
     terms(call, &values, None)
 }

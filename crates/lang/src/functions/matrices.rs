@@ -1,9 +1,9 @@
 //! Functions of matrices.
 
 use super::call::{Call, Evidence};
-use super::equations::notes;
+use super::equations::{guarded, notes};
 use crate::error::{Result, refuse};
-use crate::value::{Scalar, Value};
+use crate::value::Value;
 use itertools::Itertools;
 use radicand_algebra::{Assumptions, Matrix};
 use radicand_formula::{Signs, Term};
@@ -91,9 +91,9 @@ pub(super) fn nullspace(call: &mut Call) -> Result<Value> {
 }
 
 /// The real roots of an irreducible factor of a characteristic polynomial with parameters.
-fn formulas(call: &mut Call, factor: &Poly, x: &Var) -> Result<Vec<Fraction>> {
+fn formulas(call: &mut Call, factor: &Poly, x: &Var) -> Result<Vec<Value>> {
     if let [constant, leading] = &factor.coefficients(x)[..] {
-        return Ok(vec![Fraction::new(-constant, leading.clone())?]);
+        return Ok(vec![(&Fraction::new(-constant, leading.clone())?).into()]);
     }
     let equation = Term::from(&Fraction::from(factor.clone())).is(Signs::EQ, 0).into();
     let Answer::Formulas(formulas) = systems::solve(&equation, std::slice::from_ref(x))? else {
@@ -102,7 +102,7 @@ fn formulas(call: &mut Call, factor: &Poly, x: &Var) -> Result<Vec<Fraction>> {
     for note in notes(&formulas) {
         call.warn(format!("in a factor of degree {} of the characteristic polynomial, {note}", factor.degree(x)));
     }
-    Ok(formulas.solutions.iter().map(|solution| solution.values[0].clone()).collect())
+    Ok(guarded(call, &formulas).concat())
 }
 
 pub(super) fn eigenvalues(call: &mut Call) -> Result<Value> {
@@ -125,7 +125,7 @@ pub(super) fn eigenvalues(call: &mut Call) -> Result<Value> {
     if !others.is_empty() && numbers.len() + others.len() > 1 {
         call.warn("eigenvalues that depend on parameters need not be in ascending order");
     }
-    Ok(numbers.into_iter().sorted().map(Scalar::from).chain(others.iter().map(Scalar::from)).collect())
+    Ok(numbers.into_iter().sorted().map(Value::from).chain(others).collect())
 }
 
 /// A power of a square matrix, by squaring. The exponent is not negative.

@@ -5,7 +5,7 @@ use crate::error::{Error, Fault, Result, refuse};
 use crate::read::syntax::Shape;
 use crate::value::{Scalar, Value};
 use crate::write::Formula;
-use radicand_formula::Function;
+use radicand_formula::{Function, Term};
 use radicand_poly::limit::require;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
@@ -40,6 +40,9 @@ pub(super) fn ceil(call: &mut Call) -> Result<Value> {
     Ok(Poly::from(-(-call.get(0, Value::real)?).floor()).into())
 }
 
+/// The factors of `n(n − 1)…` are multiplied out as polynomials.
+const MAX_FALLING_FACTORS: u64 = 1000;
+
 fn small(value: &Value) -> Result<u64> {
     value.count(0).map(u64::from).inspect(|&n| require("the argument of a factorial or binomial", n, 1_000_000))
 }
@@ -48,9 +51,25 @@ pub(super) fn factorial(call: &mut Call) -> Result<Value> {
     Ok(Poly::from(Integer::from(Natural::factorial(call.get(0, small)?))).into())
 }
 
+/// The upper argument may be any formula, and a negative lower one gives 0.
 pub(super) fn binomial(call: &mut Call) -> Result<Value> {
-    let (n, k) = (call.get(0, small)?, call.get(1, small)?);
-    Ok(Poly::from(Integer::binomial_coefficient(Integer::from(n), Integer::from(k))).into())
+    if call.get(1, Value::integer)? < 0 {
+        call.get(0, |n| n.scalar().map(drop))?;
+        if call.values[0].integer().is_ok_and(|n| n < 0) {
+            return refuse("conventions differ on a binomial coefficient of two negative numbers");
+        }
+        return Ok(Poly::default().into());
+    }
+    let k = call.get(1, small)?;
+    if call.values[0].count(0).is_ok() {
+        let n = call.get(0, small)?;
+        return Ok(Poly::from(Integer::binomial_coefficient(Integer::from(n), Integer::from(k))).into());
+    }
+    require("the lower argument of a general binomial", k, MAX_FALLING_FACTORS);
+    let n = call.get(0, |n| n.scalar().cloned())?;
+    let falling = Term::product((0..k as i64).map(|i| &n.term - Term::from(i)));
+    call.evidence = Evidence::Stated;
+    Ok(Scalar::new(falling.over(&Poly::from(Integer::from(Natural::factorial(k))).into()))?.into())
 }
 
 pub(super) fn extreme(call: &mut Call, least: bool) -> Result<Value> {

@@ -94,6 +94,7 @@ const FUNCTIONS: &[Function] = &[
     function("maximize(f, domain)", [1, MANY], |call| extrema::extremum(call, false), "[the greatest value, a point where it is attained]"),
     function("infimum(f, domain)", [1, MANY], |call| extrema::bound(call, true), "the greatest lower bound, attained or not; perhaps -oo"),
     function("supremum(f, domain)", [1, MANY], |call| extrema::bound(call, false), "the least upper bound, attained or not; perhaps oo"),
+    function("formulain(f, [x, y])", [2, 2], extrema::formula_in, "f, which may have no other variable; for \\max and the like").stated().notation(),
     function("minimax(f, [a, b], domain)", [3, MANY], minimax::minimax, "[the least greatest abs(f), best parameters [a, b], the extreme points]"),
     function("length(list)", [1, 1], lists::length, "the number of entries").stated(),
     function("dot(a, b)", [2, 2], lists::dot, "the scalar product").stated(),
@@ -115,8 +116,8 @@ const FUNCTIONS: &[Function] = &[
     function("contact(p, t == 1, q, t == 0, k)", [4, 5], contact::contact, "the conditions for G^k contact; an equation in x, y, z may stand for q and its place").stated(),
     function("comprehension(f, k, list)", [3, 4], lists::comprehension, "[f for k in list if condition]").stated().binding(4).notation(),
     function("range(a, b)", [2, 2], lists::range, "the a..b of a comprehension").stated().notation(),
-    function("sum(term, i, a, b)", [4, 4], lists::sum, "the sum of the term for i from a to b").stated().binding(2),
-    function("product(term, i, a, b)", [4, 4], lists::product, "the product of the term for i from a to b").stated().binding(2),
+    function("sum(term, i, a, b)", [1, 4], lists::sum, "the sum of the term for i from a to b, or of a list").stated().binding(2),
+    function("product(term, i, a, b)", [1, 4], lists::product, "the product of the term for i from a to b, or of a list").stated().binding(2),
     function("forall(x, condition)", [2, 2], |call| logic::quantified(call, Quantifier::ForAll), "that it holds for all real x, or all in a list of variables").stated().binding(2),
     function("exists(x, condition)", [2, 2], |call| logic::quantified(call, Quantifier::Exists), "that it holds for some real x, or some in a list of variables").stated().binding(2),
     function("reduce(condition)", [1, 1], logic::reduce, "an equivalent condition without quantifiers"),
@@ -199,9 +200,9 @@ pub fn call(context: &mut dyn Context, name: &str, parts: &[Expr]) -> Result<Val
         values.push(if i < function.deferred { Value::List(Vec::new()) } else { context.value(part)? });
     }
     let evidence = if function.is_stated { Evidence::Stated } else { Evidence::Engine };
-    let mut call = Call { context, values, parts, evidence };
+    let mut call = Call { context, values, parts, evidence, assumes: Vec::new() };
     let result = (function.apply)(&mut call)?;
-    let Call { context, values: arguments, evidence, .. } = call;
+    let Call { context, values: arguments, evidence, assumes, .. } = call;
     let meant = if function.is_pointwise { result.provided(&Value::List(arguments.clone())) } else { result.clone() };
     let (theorems, is_assumed) = match evidence {
         Evidence::Stated => return Ok(meant),
@@ -209,6 +210,7 @@ pub fn call(context: &mut dyn Context, name: &str, parts: &[Expr]) -> Result<Val
         Evidence::Theorems(theorems) => (theorems, false),
         Evidence::Partly(theorems) => (theorems, true),
     };
-    context.notes().grounds.add(Ground { function: function.name(), arguments, result, theorems, is_assumed }.into());
+    let ground = Ground { function: function.name(), arguments, result, assumes, theorems, is_assumed };
+    context.notes().grounds.add(ground.into());
     Ok(meant)
 }

@@ -6,7 +6,7 @@ use crate::value::enclosed::{Enclosed, compare_ends};
 use crate::value::scalar::Scalar;
 use crate::write::Formula;
 use itertools::Itertools;
-use radicand_formula::{Comparison, Condition, Signs, Term};
+use radicand_formula::{Comparison, Condition, Function, Signs, Term};
 use radicand_poly::limit::require;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Rounding, Var};
@@ -224,6 +224,21 @@ impl Value {
             _ => Scalar { term: Term::sum(partial), form: None },
         };
         self.map(&mut |scalar| Ok(scalar.provided(&origin))).unwrap_or_else(|_| self.clone())
+    }
+
+    /// The same value, with a meaning only where all these comparisons hold.
+    pub(crate) fn only_where(&self, comparisons: &[Comparison]) -> Self {
+        let guard = |Comparison { left, signs, right }: &Comparison| {
+            let difference = if right.as_real().is_some_and(|a| a.is_zero()) { left.clone() } else { left - right };
+            let size = match *signs {
+                Signs::NE => difference,
+                Signs::GT | Signs::GE => difference.apply(Function::Root(2)),
+                Signs::LT | Signs::LE => (-difference).apply(Function::Root(2)),
+                _ => (-difference.pow(2)).apply(Function::Root(2)),
+            };
+            if signs.is_strict() { size.apply(Function::Reciprocal) } else { size }
+        };
+        self.provided(&Scalar { term: Term::sum(comparisons.iter().map(guard)), form: None }.into())
     }
 
     /// The `values` as enclosed numbers, if one of them is only enclosed and none is a list.

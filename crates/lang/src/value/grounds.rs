@@ -4,8 +4,11 @@
 //! A claim's certificate has the theorem for each such result, or else names it as an assumption.
 
 use crate::value::any::Value;
+use crate::write::Formula;
 use itertools::Itertools;
+use radicand_formula::{Comparison, Condition};
 use radicand_prove::Theorem;
+use radicand_real::Real;
 use std::sync::Arc;
 
 /// A certificate names so many results of one function, and then says that there are more.
@@ -19,6 +22,8 @@ pub(crate) struct Ground {
     pub function: &'static str,
     pub arguments: Vec<Value>,
     pub result: Value,
+    /// What the result takes for granted about the parameters.
+    pub assumes: Vec<Comparison>,
     /// The theorems about the result. They cite each other by their positions here.
     pub theorems: Vec<Theorem>,
     /// Whether the result rests on the engine, wholly or in part.
@@ -32,14 +37,29 @@ pub(crate) struct Grounds {
     further: Vec<&'static str>,
 }
 
-fn shortened(value: &Value) -> String {
-    let text = radicand_poly::limit::guard(|| value.formula(None).text()).unwrap_or_default();
+fn shortened(layout: impl FnOnce() -> Formula) -> String {
+    let text = radicand_poly::limit::guard(|| layout().text()).unwrap_or_default();
     if text.is_empty() || text.chars().count() > LONGEST_TEXT { format!("{text:.LONGEST_TEXT$}...") } else { text }
 }
 
+/// An argument, in which no quotient or root has cancelled.
+fn argument(value: &Value) -> Formula {
+    match value {
+        Value::Scalar(scalar) => Formula::uncancelled(&scalar.term),
+        Value::List(items) => Formula::list(items.iter().map(argument)),
+        _ => value.formula(None),
+    }
+}
+
 impl Ground {
+    fn proviso(&self) -> Option<String> {
+        (!self.assumes.is_empty()).then(|| shortened(|| Formula::condition(&Condition::all(self.assumes.clone()))))
+    }
+
     fn assumption(&self) -> String {
-        format!("{}({}) is {}", self.function, self.arguments.iter().map(shortened).join(", "), shortened(&self.result))
+        let arguments = self.arguments.iter().map(|value| shortened(|| argument(value))).join(", ");
+        let proviso = self.proviso().map_or_else(String::new, |proviso| format!(" where {proviso}"));
+        format!("{}({arguments}) is {}{proviso}", self.function, shortened(|| self.result.formula(None)))
     }
 }
 
@@ -47,7 +67,9 @@ impl Grounds {
     pub fn add(&mut self, call: Arc<Ground>) {
         if self.calls.iter().any(|known| Arc::ptr_eq(known, &call)) {
             return;
-        } else if self.calls.iter().filter(|known| known.function == call.function).count() < MAX_NAMED_RESULTS {
+        }
+        let named = self.calls.iter().filter(|known| known.function == call.function).count();
+        if named < MAX_NAMED_RESULTS || !call.assumes.is_empty() {
             self.calls.push(call);
         } else if !self.further.contains(&call.function) {
             self.further.push(call.function);
@@ -65,6 +87,24 @@ impl Grounds {
 
     pub fn results_of(&self, function: &str) -> impl Iterator<Item = &Value> {
         self.calls.iter().filter(move |call| call.function == function).map(|call| &call.result)
+    }
+
+    /// What the lengths of the lists that were found take for granted about the parameters.
+    pub fn behind_lists(&self) -> Vec<Comparison> {
+        let lists = self.calls.iter().filter(|call| call.result.items().is_ok());
+        lists.flat_map(|call| call.assumes.clone()).collect()
+    }
+
+    /// The length of `list`, which may be one of those lists, with a meaning only where it is known.
+    pub fn length(&self, list: &[Value]) -> Value {
+        Value::from(Real::from(list.len() as i64)).only_where(&self.behind_lists())
+    }
+
+    /// For each result that holds for general parameters only, where it does.
+    pub fn provisos(&self) -> Vec<String> {
+        let sentence =
+            |call: &Arc<Ground>| Some(format!("the result of {} assumes {}", call.function, call.proviso()?));
+        self.calls.iter().filter_map(sentence).unique().collect()
     }
 
     /// The theorems of the calls that have any.

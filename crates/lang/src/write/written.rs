@@ -5,21 +5,20 @@ use super::node::{Formula, Node};
 use itertools::Itertools;
 use radicand_formula::{Condition, Function, Logic, Point, Quantifier, Shape, Signs, Term};
 
-fn nodes(terms: &[Term]) -> Vec<Node> {
-    terms.iter().map(layout).collect()
-}
+/// How the parts of a term are laid out.
+type Layout = fn(&Term) -> Node;
 
-fn application(function: Function, operands: &[Term]) -> Node {
+fn application(function: Function, operands: &[Term], layout: Layout) -> Node {
     match function {
         Function::Reciprocal => Node::number(1).over(layout(&operands[0])),
         Function::Root(index) => layout(&operands[0]).power(1, index),
         Function::Abs => Node::Abs(layout(&operands[0]).into()),
-        Function::Min => Node::Call("min", nodes(operands)),
-        Function::Max => Node::Call("max", nodes(operands)),
+        Function::Min => Node::Call("min", operands.iter().map(layout).collect()),
+        Function::Max => Node::Call("max", operands.iter().map(layout).collect()),
     }
 }
 
-fn product(factors: &[Term]) -> Node {
+fn product(factors: &[Term], layout: Layout) -> Node {
     let (mut above, mut below) = (Vec::new(), Vec::new());
     for factor in factors {
         match factor.shape() {
@@ -34,12 +33,16 @@ fn layout(term: &Term) -> Node {
     if let Some(Ok(value)) = (!term.has_choice()).then(|| term.fraction()) {
         return Formula::of(value).0;
     }
+    by_parts(term, layout)
+}
+
+fn by_parts(term: &Term, layout: Layout) -> Node {
     match term.shape() {
         Shape::Leaf(p) => Formula::expanded(p).0,
         Shape::Sum(parts) => Node::sum(parts.iter().map(|(minus, part)| (*minus, layout(part))).collect()),
-        Shape::Product(factors) => product(factors),
+        Shape::Product(factors) => product(factors, layout),
         Shape::Power(base, exponent) => layout(base).power(*exponent, 1),
-        Shape::Apply(function, operands) => application(*function, operands),
+        Shape::Apply(function, operands) => application(*function, operands, layout),
         Shape::Piecewise(pieces, otherwise) => {
             let pieces = pieces.iter().map(|(value, condition)| (layout(value), Some(logic(condition))));
             Node::Piecewise(pieces.chain(otherwise.iter().map(|value| (layout(value), None))).collect())
@@ -85,7 +88,20 @@ fn logic(condition: &Condition) -> Node {
     }
 }
 
+/// The layout of a term as it was built, down to the parts that have a meaning everywhere.
+fn uncancelled(term: &Term) -> Node {
+    if term.mentioned().is_empty() || term.partial_functions().is_empty() {
+        return layout(term);
+    }
+    by_parts(term, uncancelled)
+}
+
 impl Formula {
+    /// A layout of `term` that has a meaning only where the term has.
+    pub(crate) fn uncancelled(term: &Term) -> Self {
+        Self(uncancelled(term))
+    }
+
     /// The usual layout of a term.
     pub fn term(term: &Term) -> Self {
         Self(layout(term))

@@ -123,7 +123,21 @@ impl Formulas {
         self.compares = false;
     }
 
+    /// `cell`, without a sign that only repeats the one before the break, as some typographies have it.
+    fn without_repeat<'a>(&self, cell: &'a [Token], place: &Place) -> Result<&'a [Token]> {
+        let first = &cell[0];
+        let repeats = place.first_in_row && self.current.last().is_some_and(|last| last.kind == first.kind);
+        if repeats && first.symbol() == "-" {
+            return refuse_at(
+                &first.span,
+                "this is ambiguous: does this minus repeat the one before the break? Leave one out",
+            );
+        }
+        Ok(if repeats && cell.len() > 1 && (first.is_relation() || first.symbol() == "*") { &cell[1..] } else { cell })
+    }
+
     fn add_cell(&mut self, cell: &[Token], place: &Place) -> Result<()> {
+        let cell = self.without_repeat(cell, place)?;
         if self.begins_anew(&cell[0], place)? {
             self.end_formula();
         }

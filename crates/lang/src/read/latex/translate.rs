@@ -168,6 +168,9 @@ impl Translator<'_> {
             "\\prod" => return self.big_operator("\\prod", nodes),
             "\\int" => return self.big_operator("\\int", nodes),
             "\\lim" => return self.big_operator("\\lim", nodes),
+            "\\inf" => return self.big_operator("\\inf", nodes),
+            "\\sup" => return self.big_operator("\\sup", nodes),
+            "\\top" | "\\intercal" => self.push(Kind::Name("T".into()), span),
             "\\sqrt" => {
                 self.symbol(if inner.len() == 2 { "\\root" } else { "\\sqrt" }, span);
                 self.arguments(inner)?;
@@ -191,7 +194,7 @@ impl Translator<'_> {
     }
 
     /// An operator, and its limits after `_` and `^`, the lower one first.
-    fn big_operator(&mut self, symbol: &'static str, nodes: &[Node]) -> Result<usize> {
+    pub(super) fn big_operator(&mut self, symbol: &'static str, nodes: &[Node]) -> Result<usize> {
         self.symbol(symbol, &nodes[0].span);
         let is_limit = |node: &&Node| {
             matches!(node.piece, Piece::Subscript | Piece::Superscript) || listed(commands::INERT, node.command())

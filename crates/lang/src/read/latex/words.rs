@@ -34,7 +34,11 @@ impl Translator<'_> {
             return Ok(1);
         } else if listed(r"\operatorname \min \max \gcd", nodes[0].command()) {
             if nodes.get(1).is_some_and(|next| next.piece == Piece::Subscript || next.command() == "\\limits") {
-                return refuse_at(&nodes[1].span, format!("limits under {name:.40} are not supported"));
+                return match nodes[0].command() {
+                    "\\min" => self.big_operator("\\min", nodes),
+                    "\\max" => self.big_operator("\\max", nodes),
+                    _ => refuse_at(&nodes[1].span, format!("limits under {name:.40} are not supported")),
+                };
             } else if !self.vocabulary.is_function(&name) && !self.vocabulary.defines(&name) {
                 return refuse_at(&nodes[0].span, format!("there is no function {name:.40}"));
             }

@@ -5,7 +5,8 @@ use crate::error::{Result, refuse_at};
 use crate::read::syntax::{Expr, Shape};
 use crate::read::token::{Gap, KEYWORDS, Kind, Token, listed};
 
-const FACTOR_OPENINGS: &str = r"( \[ { ⟦ \| ⌊ ⌈ \frac \binom \sum \prod \int \lim \sqrt \root √ ∛ ∜";
+const FACTOR_OPENINGS: &str =
+    r"( \[ { ⟦ \| ⌊ ⌈ \frac \binom \sum \prod \int \lim \min \max \inf \sup \sqrt \root √ ∛ ∜";
 
 fn is_rational_literal(expr: &Expr) -> bool {
     expr.walk()
@@ -44,7 +45,7 @@ impl Parser<'_> {
             Some(Kind::Number(_) | Kind::BuiltIn(_) | Kind::Operator(_) | Kind::RootOf(_)) => true,
             Some(Kind::Name(name)) => !KEYWORDS.contains(&name.as_str()) && !self.at_differential(),
             Some(Kind::Symbol(bar @ ("|" | "‖"))) => self.context.closing != *bar,
-            _ => listed(FACTOR_OPENINGS, self.symbol()) || self.at_square_factor(),
+            _ => listed(FACTOR_OPENINGS, self.symbol()) || self.at_square_factor() || self.at_matrix(),
         }
     }
 
@@ -153,7 +154,7 @@ impl Parser<'_> {
             Shape::Name(name) => self.vocabulary.defined.contains_key(name),
             shape => matches!(shape, Shape::List | Shape::Item | Shape::Call(_) | Shape::BuiltIn("comprehension")),
         };
-        let base = if (indexable || !self.latex) && self.eat("[") {
+        let base = if (indexable || !self.latex) && !self.at_matrix() && self.eat("[") {
             let parts = [vec![base], self.bracketed("]")?].concat();
             self.since(start, Shape::Item, parts)
         } else if self.eat("!") {
@@ -167,8 +168,14 @@ impl Parser<'_> {
         self.nested(|parser| parser.suffixes(start, base))
     }
 
+    /// Whether a matrix environment is next, which has become a list.
+    fn at_matrix(&self) -> bool {
+        self.symbol() == "[" && self.source[self.place().start..].starts_with("\\begin")
+    }
+
     /// Whether a square bracket is next that groups a factor.
     pub(super) fn at_square_factor(&self) -> bool {
-        self.latex && self.symbol() == "[" && self.next > 0 && self.tokens[self.next - 1].ends_operand()
+        let follows_operand = self.next > 0 && self.tokens[self.next - 1].ends_operand();
+        self.latex && self.symbol() == "[" && follows_operand && !self.at_matrix()
     }
 }

@@ -85,6 +85,7 @@ impl Parser<'_> {
             Kind::Symbol("\\prod") => self.sum_or_product("product")?,
             Kind::Symbol("\\int") => self.integral()?,
             Kind::Symbol("\\lim") => self.limit()?,
+            Kind::Symbol(operator @ ("\\min" | "\\max" | "\\inf" | "\\sup")) => self.extremum(operator, start)?,
             _ => self.group(start)?,
         };
         Ok(Expr { span: start..self.end(), ..atom })

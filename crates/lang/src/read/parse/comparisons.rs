@@ -58,8 +58,11 @@ impl Parser<'_> {
         }
         let sign = if self.eat("-") { "-" } else { "" };
         let Some(Kind::Number(text)) = self.peek() else { return self.expected("a decimal") };
-        let printed = decimal(&format!("{sign}{text}"), &self.place())?;
+        let mut printed = decimal(&format!("{sign}{text}"), &self.place())?;
         self.next += 1;
+        if self.eat("*") {
+            printed.places -= self.power_of_ten()?;
+        }
         let last = sides[sides.len() - 1].clone();
         let rounds = self.since(last.span.start, Shape::Rounds(printed), vec![last]);
         if relations.is_empty() {
@@ -68,6 +71,14 @@ impl Parser<'_> {
         let both = Expr::new(Shape::List, vec![Expr::new(Shape::Chain(relations), sides), rounds]);
         require_copies(both.walk().count(), &both.span)?;
         Ok(both)
+    }
+
+    /// The exponent of the `10^{-4}` after a decimal.
+    fn power_of_ten(&mut self) -> Result<i64> {
+        let power = self.power()?;
+        let exponent =
+            power.to_string().strip_prefix("10^").and_then(|text| text.trim_matches(['(', ')']).parse::<i32>().ok());
+        exponent.map_or_else(|| refuse_at(&power.span, "expected a whole power of 10"), |exponent| Ok(exponent.into()))
     }
 
     /// Refuses `x > 0 \; y > 0`, where the middle of a chain could be the ends of two comparisons.

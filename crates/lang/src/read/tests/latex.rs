@@ -52,7 +52,7 @@ fn marked_letters_are_names_of_their_own() {
         \overline{AB} => one name
         0.1\overline{6} => one name
         \operatorname{tr} A => no function tr
-        \max_i x_i => limits under max",
+        \gcd_i x_i => limits under gcd",
     );
 }
 
