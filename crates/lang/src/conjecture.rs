@@ -97,6 +97,15 @@ pub(crate) fn quantifier_warning(condition: &Condition) -> Option<String> {
     }
 }
 
+/// The same, for a `forall` that a true claim may assume or deny.
+fn unproved_forall(claim: &Condition) -> Option<String> {
+    match claim {
+        Logic::Not(part) => quantifier_warning(part),
+        Logic::Implies(given, then) => quantifier_warning(given).or_else(|| unproved_forall(then)),
+        _ => claim.parts().into_iter().find_map(unproved_forall),
+    }
+}
+
 impl Conjecture {
     /// Decides it. An error means that it has no meaning somewhere, or is too large.
     pub fn decide(&self) -> Result<Decision> {
@@ -112,7 +121,10 @@ impl Conjecture {
             }
             _ => self.doubt.clone(),
         };
-        let about_meaning = quantifier_warning(&self.claim.then).filter(|_| decision.verdict == Verdict::Refuted);
+        let about_meaning = match decision.verdict {
+            Verdict::Proved => unproved_forall(&self.claim.then).or_else(|| quantifier_warning(&self.claim.given)),
+            _ => quantifier_warning(&self.claim.then),
+        };
         decision.warnings = self.warnings.iter().cloned().chain(about_domain).chain(about_meaning).collect();
         Ok(decision)
     }

@@ -79,3 +79,11 @@ fn a_decimal_may_have_a_power_of_ten() {
     assert_eq!(verdict(r"\frac{1}{5100} \approx 1.97 \times 10^{-4}"), Ok(Verdict::Refuted));
     assert_eq!(verdict(r"1234 \approx 1.2 \cdot 10^3"), Ok(Verdict::Proved));
 }
+
+#[test]
+fn a_forall_that_fails_for_lack_of_meaning_gets_a_warning() {
+    let warnings = |claim| Session::default().conjecture(claim).unwrap().decide().unwrap().warnings.join("\n");
+    assert!(warnings("forall(x, a*sqrt(x) >= 0) implies a == 17").contains("no meaning somewhere"));
+    assert!(warnings("not forall(x, 1/x == 1/x)").contains("no meaning somewhere"));
+    assert_eq!(warnings("forall(x, 1/(1 + x^2) > 0)"), "");
+}

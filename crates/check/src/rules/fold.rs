@@ -62,7 +62,9 @@ pub fn check(formula: Formula, outer: &Scope, fold: &Fold) -> Checked {
     let (space, mut tower) = (Space::new(outer, &fold.order, &fold.basis)?, outer.tower.clone());
     let order = fold.order.iter().map(|name| outer.variable(name)).collect::<Checked<_>>()?;
     let products = fold.facts.iter();
-    let node = Builder { space: &space, tower: tower.clone(), order, products, quantifiers: 0 }.node(&sentence)?;
+    let mut builder = Builder { space: &space, tower: tower.clone(), order, products, quantifiers: 0 };
+    let node = builder.node(&sentence)?;
+    ensure(builder.products.next().is_none(), "each fact needs one product")?;
     let coefficients = if fold.lazard { Coefficients::Lazard } else { Coefficients::McCallum };
     space.check_projection(&mut tower, &fold.projection, coefficients)?;
     let mut root = Cell { signs: vec![None; space.basis.len()], above: Vec::new() };
@@ -76,6 +78,7 @@ impl Cell {
     /// Checks the stack over this cell, whose sample point is `tower`, and enters its cells.
     fn lift(&mut self, space: &Space, tower: &mut Tower, stack: &Stack, lazard: bool) -> Checked {
         ensure(tower.height() < space.scope.names.len() && self.above.is_empty(), "there is a stack too many")?;
+        ensure(stack.line.above.is_empty(), "the line of a stack has nothing above it")?;
         let table = SignTable::check(&space.scope, tower, &stack.line, &space.basis, lazard)?;
         budget::keep((table.cells() * (8 + self.signs.len() / 8)) as u64);
         for position in 0..table.cells() {

@@ -7,14 +7,20 @@ use crate::statement::scope::Scope;
 use crate::statement::term::Formula;
 use num_traits::Signed;
 
+/// Looking at an equation copies its terms.
+const WORK_PER_TERM: u64 = 20;
+
 /// The first equation in the conjunction `body` that is `c*x + ...` for an integer `c`, with `c` made positive.
 fn linear_equation(body: &Formula, x: usize) -> Option<Poly> {
     match body {
         Formula::All(parts) => parts.iter().find_map(|part| linear_equation(part, x)),
-        Formula::Fact(fact) if fact.signs == Signs::ZERO => match &fact.poly.coefficients(x)[..] {
-            [_, Poly::Number(c)] => Some(fact.poly.scale(c.signum())),
-            _ => None,
-        },
+        Formula::Fact(fact) if fact.signs == Signs::ZERO => {
+            budget::spend(WORK_PER_TERM * fact.poly.size().0);
+            match &fact.poly.coefficients(x)[..] {
+                [_, Poly::Number(c)] => Some(fact.poly.scale(c.signum())),
+                _ => None,
+            }
+        }
         _ => None,
     }
 }

@@ -39,6 +39,9 @@ fn copy(condition: &Condition) -> Checked<Condition> {
     })
 }
 
+/// The value and the condition of each piece, and the value elsewhere.
+type Pieces<'a> = (Vec<(&'a Term, Condition)>, Option<&'a Term>);
+
 impl Application {
     /// Whether it has a meaning only where all its operands have one.
     pub fn is_strict(&self) -> bool {
@@ -66,8 +69,7 @@ impl Application {
             && self.operands.iter().zip(&other.operands).all(same)
     }
 
-    /// The value and the condition of each piece, and the value elsewhere.
-    fn pieces(&self) -> Checked<(Vec<(&Term, Condition)>, Option<&Term>)> {
+    fn pieces(&self) -> Checked<Pieces<'_>> {
         let Function::Piecewise(pieces, otherwise) = &self.function else { return Ok((Vec::new(), None)) };
         let mut found = Vec::new();
         for (value, condition) in pieces {

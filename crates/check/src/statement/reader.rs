@@ -31,7 +31,9 @@ use num_rational::BigRational;
 use std::collections::BTreeSet;
 
 /// The words that cannot be names.
-pub const KEYWORDS: [&str; 16] = [
+pub const KEYWORDS: [&str; 18] = [
+    "forall",
+    "exists",
     "diff",
     "coeff",
     "subs",

@@ -29,6 +29,14 @@ pub fn with(conditions: &[String]) -> String {
     if conditions.is_empty() { String::new() } else { format!(" with {listed}") }
 }
 
+/// Whether a quantifier binds a variable that is `outer` to it. A reader could miss that within a definition.
+fn shadows(condition: &Condition, outer: &BTreeSet<usize>) -> bool {
+    match condition {
+        Logic::Quantified { bound, body, .. } => !bound.is_disjoint(outer) || shadows(body, &(outer | bound)),
+        _ => condition.parts().iter().any(|part| shadows(part, outer)),
+    }
+}
+
 impl Theory {
     pub fn new(scope: Scope) -> Self {
         Self { scope, established: Vec::new() }
@@ -96,6 +104,10 @@ impl Theory {
     /// Checks that `formula` has no solution, given the theorems that `argument` cites.
     pub fn refute(&mut self, formula: Formula, defined: &mut Symbols, argument: &Argument) -> Checked {
         if let [Step::Fold(decomposition)] = &argument.steps[..] {
+            ensure(
+                argument.cites.is_empty() && argument.witnesses.is_empty(),
+                "a fold cites nothing, and has no witness",
+            )?;
             return fold::check(formula, &self.scope, decomposition).map_err(|why| format!("step 1 (fold): {why}"));
         }
         let mut context = Context::default();
@@ -111,9 +123,11 @@ impl Theory {
 
     /// Checks that wherever `given` holds, `then` has a meaning and does not fail.
     pub fn prove(&mut self, given: &Condition, then: &Condition, argument: &Argument) -> Checked {
+        let free = self.variables(&[given, then]);
+        ensure(!shadows(given, &free) && !shadows(then, &free), "a bound variable is also free, or is bound twice")?;
         if (given.has_quantifier() || then.has_quantifier()) && !matches!(argument.steps[..], [Step::Fold(_)]) {
             let witnesses = self.polynomials(&argument.witnesses, "a witness may have no meaning")?;
-            let mut instances = Instances { scope: &self.scope, witnesses, taken: self.variables(&[given, then]) };
+            let mut instances = Instances { scope: &self.scope, witnesses, taken: free };
             let (given, then) = (instances.of(given.clone(), false)?, instances.of(then.clone(), true)?);
             return self.prove(&given, &then, argument);
         }

@@ -9,7 +9,8 @@ use radicand_real::{Field, Generator, Poly, Var};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// The words that the checker does not take as names.
-const KEYWORDS: &str = "diff coeff subs sqrt abs min max piecewise if otherwise and or not implies true false";
+const KEYWORDS: &str =
+    "diff coeff subs sqrt abs min max piecewise if otherwise and or not implies true false forall exists";
 
 /// How tightly a text binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
