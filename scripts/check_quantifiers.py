@@ -112,13 +112,19 @@ def differ(first: str, second: str, free: str, where: str = "true") -> bool | No
 
 def polynomial(rng: random.Random, variables: str, degree: int) -> str:
     """One in which the last variable, the innermost, occurs."""
-    monomials = [[variables[-1], *rng.choices(variables, k=degree - 1)], rng.choices(variables, k=rng.randint(1, degree))]
+    monomials = [
+        [variables[-1], *rng.choices(variables, k=degree - 1)],
+        rng.choices(variables, k=rng.randint(1, degree)),
+    ]
     monomials += rng.choice([[], [["1"]], [[rng.choice(variables)]]])
     return " + ".join(f"({rng.choice([-2, -1, -1, 1, 1, 3])})*{'*'.join(m)}" for m in monomials)
 
 
 def comparison(rng: random.Random, variables: str) -> str:
-    p, line = polynomial(rng, variables, rng.choice([1, 2, 2, 3] if len(variables) < 3 else [1, 2])), rng.choice(variables)
+    p, line = (
+        polynomial(rng, variables, rng.choice([1, 2, 2, 3] if len(variables) < 3 else [1, 2])),
+        rng.choice(variables),
+    )
     left = rng.choice([p] * 9 + [f"sqrt({p})", f"abs({p})", f"({p})/({line} - 1)"])
     return f"{left} {rng.choice(['<', '<=', '==', '!=', '>=', '>'])} {rng.choice(['0', '0', '1', line])}"
 
@@ -143,7 +149,10 @@ def check_reduce(program: str, formula: str, free: str) -> str:
     anywhere = differ(formula, ours.stdout, free)
     if anywhere is not None:
         return "WRONG" if anywhere else "reduce agreed"
-    points = [" ".join(f"(= {x} {a})" for x, a in zip(free, values, strict=True)) for values in product(GRID, repeat=len(free))]
+    points = [
+        " ".join(f"(= {x} {a})" for x, a in zip(free, values, strict=True))
+        for values in product(GRID, repeat=len(free))
+    ]
     on_grid = differ(formula, ours.stdout, free, f"(or {' '.join(f'(and true {point})' for point in points)})")
     return {True: "WRONG", False: "reduce agreed on a grid", None: "z3 gave up"}[on_grid]
 

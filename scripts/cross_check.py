@@ -85,24 +85,40 @@ def check_claim(program: str, rng: random.Random) -> str | None:
     p, q, r = (polynomial(rng, variables, rng.randint(1, degree), 3) for _ in range(3))
     claim = f"{p}^2 + {rng.choice([q, '0', '1', 'sqrt(2)*x + 3'])} {rng.choice(['>', '>='])} 0"
     box = ", ".join(f"{rng.randint(-2, 0)} <= {x} <= {rng.randint(1, 2)}/2" for x in variables)
-    command = [program, "prove", claim, "--on", rng.choice(["", box, f"{r} >= 0", f"{r} == 0, {box}"])]
+    return compare(program, claim, rng.choice(["", box, f"{r} >= 0", f"{r} == 0, {box}"]), len(variables) == 3)
+
+
+def check_partial_claim(program: str, rng: random.Random) -> str | None:
+    """A claim with a root, a quotient or a kink, which may lack a meaning, or one about a printed extremum."""
+    p, q = (polynomial(rng, "x", rng.randint(1, 2), 2) for _ in range(2))
+    f = rng.choice([f"sqrt({p})", f"{q}/{p}", f"abs({p}) - abs({q})", f"min({p}/{p}, {q})"])
+    least = f"min(x^2 + {rng.randint(0, 2)}) ~ {rng.randint(0, 2)}.0"
+    domain = rng.choice(["x < 0", "0 <= x <= 1", f"{p} > 0"])
+    return compare(program, rng.choice([f"{f} >= {rng.randint(-9, 2)}"] * 3 + [least]), domain, False)
+
+
+def compare(program: str, claim: str, domain: str, may_give_up: bool) -> str | None:
+    command = [program, "prove", claim, "--on", domain]
     ours = run([*command, "--timeout", "20"]).returncode
     theirs = run(["z3", "-in", "-T:20"], run([*command, "--format", "smtlib"]).stdout).stdout.strip()
-    if theirs in ("timeout", "unknown") or (ours == 3 and len(variables) == 3):
+    if theirs in ("timeout", "unknown") or (ours == 3 and may_give_up):
         print(f"no comparison (exit {ours}, z3 {theirs}): {command[2:]}")
         return "skipped"
-    return None if (ours, theirs) in ((0, "unsat"), (1, "sat")) else f"{command[2:]}: exit {ours}, z3 {theirs}"
+    # Exit status 2 says that the claim has no meaning somewhere, and then z3 must not call it true.
+    agreed = ((0, "unsat"), (1, "sat"), (2, "sat"))
+    return None if (ours, theirs) in agreed else f"{command[2:]}: exit {ours}, z3 {theirs}"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default=str(Path(__file__).parents[1] / "target/release/radicand"))
-    parser.add_argument("--rounds", type=int, default=30, help="each has nine cases of algebra and three claims")
+    parser.add_argument("--rounds", type=int, default=30, help="each has nine cases of algebra and six claims")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     rng = random.Random(arguments.seed)
     outcomes = check_algebra(arguments.program, rng, arguments.rounds)
     outcomes += [check_claim(arguments.program, rng) for _ in range(3 * arguments.rounds)]
+    outcomes += [check_partial_claim(arguments.program, rng) for _ in range(3 * arguments.rounds)]
     faults = [outcome for outcome in outcomes if outcome not in (None, "skipped")]
     print(*faults, sep="\n")
     print(f"{outcomes.count(None)} passed, {len(faults)} failed, {outcomes.count('skipped')} skipped")
