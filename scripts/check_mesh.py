@@ -13,9 +13,9 @@ def main() -> int:
     program = Path(__file__).parents[1] / "target/release/radicand"
     sound = []
     with tempfile.TemporaryDirectory() as folder:
-        for solid in ("tetrahedron", "octahedron", "icosahedron"):
-            files = [f"{folder}/{solid}.obj", f"{folder}/{solid}.ply"]
-            command = f"sphere --degree 4 --smoothness 1 --solid {solid} --mesh {files[0]} --mesh {files[1]}"
+        for solid, degree in (("tetrahedron", 4), ("octahedron", 4), ("icosahedron", 4), ("cube", 3), ("octahedron", 5)):
+            files = [f"{folder}/{solid}-{degree}.obj", f"{folder}/{solid}-{degree}.ply"]
+            command = f"sphere --degree {degree} --smoothness 1 --solid {solid} --mesh {files[0]} --mesh {files[1]}"
             subprocess.run([program, *command.split()], check=True, stdout=subprocess.DEVNULL)
             for file in files:
                 mesh = trimesh.load_mesh(file, process=False)

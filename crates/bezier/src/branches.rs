@@ -4,15 +4,18 @@
 //! tangent plane exactly if the normal lies in the mirror plane all along that edge.
 
 use crate::error::{Error, undecided};
-use crate::net::{ControlNet, Vector, at, c2, cross, derivative, named, pair, place, radial, uv};
+use crate::net::ControlNet;
+use crate::shape::{Shape, c2, place, uv};
+use crate::vector::{Vector, at, cross, derivative, named, pair};
 use itertools::Itertools;
 use radicand_formula::{Comparison, Signs, Term};
 use radicand_real::numbers::*;
-use radicand_real::{Fraction, Poly, Var};
+use radicand_real::{Fraction, Poly, Real, Var};
 use radicand_solve::systems::decompose;
 
 /// A patch along its edge `v = 0`.
 pub(crate) struct Edge {
+    pub shape: Shape,
     pub along: Vector,
     pub across: Vector,
     pub normal: Vector,
@@ -24,16 +27,15 @@ pub(crate) struct Edge {
 
 impl Edge {
     /// A certificate names its parts with this `prefix`.
-    pub fn of(p: &Vector, c2: &Term, prefix: &str) -> Self {
+    pub fn of(shape: Shape, p: &Vector, c2: &Term, prefix: &str) -> Self {
         let [u, v] = uv();
         let slope =
             |x: &Var, name: &str| named(&at(&derivative(p, x), &[(v.clone(), 0.into())]), &format!("{prefix}{name}"));
         let (along, across) = (slope(&u, "du"), slope(&v, "dv"));
         let normal = named(&cross(&along, &across), &format!("{prefix}n"));
-        let g = Term::from(1) - Term::from(ratio(3, 2)) * c2;
-        let twist = pair(&normal, &[-&g, Term::from(1) + &g, -g]).named(&format!("{prefix}twist"));
-        let tilt = radial(&at(&along, &[(u, 0.into())]), c2).named(&format!("{prefix}tilt"));
-        Self { along, across, normal, twist, tilt }
+        let twist = pair(&normal, &shape.mirror_normal(c2)).named(&format!("{prefix}twist"));
+        let tilt = shape.radial(&at(&along, &[(u, 0.into())]), c2).named(&format!("{prefix}tilt"));
+        Self { shape, along, across, normal, twist, tilt }
     }
 
     /// The equations that make the twist vanish for all `u`.
@@ -59,18 +61,28 @@ impl Edge {
 pub struct Branch {
     /// The determined parameters, in `c2` and the free ones.
     pub values: Vec<(Var, Fraction)>,
+    /// Polynomials in `c2` and the others that vanish as well, if the branch is curved.
+    pub relations: Vec<Poly>,
     /// A `u` such that the normal vanishes at `(u, 0)` throughout the branch.
     pub singular_at: Option<Rational>,
 }
 
 impl Branch {
-    /// The values, as equations without denominators.
+    /// The values and the relations, as equations without denominators.
     pub(crate) fn equations(&self) -> Vec<Comparison> {
         let equation = |(x, value): &(Var, Fraction)| {
             let scale = Poly::from(value.numerator().denominator().clone());
             (Term::from(value.denominator() * &scale) * Term::from(x)).is(Signs::EQ, value.numerator() * scale)
         };
-        self.values.iter().map(equation).collect()
+        let relations = self.relations.iter().map(|p| Term::from(p.clone()).is(Signs::EQ, 0));
+        self.values.iter().map(equation).chain(relations).collect()
+    }
+
+    /// Whether these equations evidently hold throughout the branch.
+    fn meets(&self, equations: &[Comparison]) -> bool {
+        let vanishes = |p: &Poly| p.is_zero() || self.relations.iter().any(|relation| p.divide(relation).is_some());
+        let mut rests = equations.iter().map(|equation| Fraction::from(equation.difference()).substitute(&self.values));
+        rests.all(|rest| rest.is_ok_and(|rest| vanishes(rest.numerator())))
     }
 
     /// The values for one `c²`.
@@ -86,19 +98,18 @@ impl Branch {
 
 /// The solutions for a general `c`, each giving as early `unknowns` as it can in terms of the
 /// others. That none is lost at a special `c` is left to the certificate.
-fn solutions(equations: &[Poly], unknowns: &[Var]) -> Result<Vec<Vec<(Var, Fraction)>>, Error> {
+fn solutions(equations: &[Poly], unknowns: &[Var]) -> Result<Vec<Branch>, Error> {
     let mut found = Vec::new();
     for component in decompose(equations, unknowns).components {
-        let mut values = Vec::new();
+        let (mut values, mut relations) = (Vec::new(), Vec::new());
         for (x, equation) in component.equations {
+            let is_linear = equation.numerator().total_degree(|y| unknowns.contains(y)) == 1;
             match &equation.coefficients(&x)[..] {
-                [b, a] if a.variables().iter().all(|y| *y == c2()) => {
-                    values.push((x, Fraction::new(-b, a.clone())?.substitute(&values)?));
-                }
-                _ => return Err(undecided("the G¹ conditions do not split into linear branches")),
+                [b, a] if is_linear => values.push((x, Fraction::new(-b, a.clone())?.substitute(&values)?)),
+                _ => relations.push(Fraction::from(equation).substitute(&values)?.numerator().primitive()),
             }
         }
-        found.push(values);
+        found.push(Branch { values, relations, singular_at: None });
     }
     Ok(found)
 }
@@ -114,31 +125,39 @@ pub struct Family {
 }
 
 impl Family {
-    /// Derives the G¹ conditions for this degree, and solves them.
+    /// The triangular patches of this degree.
     pub fn new(degree: u32) -> Result<Self, Error> {
-        let net = ControlNet::new(degree);
-        let patch = net.patch();
-        let edge = Edge::of(&patch, &(&c2()).into(), "");
-        let equations =
-            edge.conditions().iter().map(Comparison::difference).chain([edge.tilt.value().clone()]).collect_vec();
+        Self::of(ControlNet::new(degree), None)
+    }
+
+    /// Derives the G¹ conditions for this net, and solves them: for one `square` of c, or else for any.
+    pub fn of(net: ControlNet, square: Option<Real>) -> Result<Self, Error> {
+        let (patch, size) = (net.patch(), square.map_or((&c2()).into(), |square| Term::from(square).named("C2")));
+        let edge = Edge::of(net.shape, &patch, &size, "");
+        // With the corner's condition substituted, several of the others factor, as does the twist at the midpoint.
+        let tilt = edge.tilt.value().clone();
+        let midpoint = edge.twist.at(place(&[ratio(1, 2), Rational::ZERO])).value().clone();
+        let twists = edge.conditions().iter().map(Comparison::difference).chain([midpoint]).collect_vec();
+        let reduced = |p: Poly| match net.parameters.first() {
+            Some(alpha) if p.degree(alpha) > 0 => p.resultant(&tilt, alpha),
+            _ => p,
+        };
+        let equations = twists.into_iter().map(reduced).chain([tilt.clone()]).collect_vec();
         // As in the paper, gamma is left free if one parameter is.
         let unknowns = net.parameters.iter().cloned().sorted_by_key(|x| *x == Var::named("gamma")).collect_vec();
-        let vanishes =
-            |p: &Fraction, values: &[(Var, Fraction)]| p.substitute(values).is_ok_and(|p| p.numerator().is_zero());
         let mut branches: Vec<Branch> = Vec::new();
-        for mut values in solutions(&equations, &unknowns)?.into_iter().sorted_by_key(Vec::len) {
-            values.sort_by_key(|(x, _)| net.parameters.iter().position(|y| y == x));
-            let contains = |wider: &Branch| {
-                wider.values.iter().all(|(x, value)| vanishes(&(value - Fraction::from(Poly::from(x))), &values))
-            };
-            if !branches.iter().any(contains) {
-                let singular =
-                    |u: &Rational| edge.singular_at(u).iter().all(|n| vanishes(&n.difference().into(), &values));
-                branches.push(Branch { singular_at: [Rational::ZERO, ratio(1, 2)].into_iter().find(singular), values });
+        let found = solutions(&equations, &unknowns)?;
+        for mut branch in found.into_iter().sorted_by_key(|branch| branch.values.len() + branch.relations.len()) {
+            branch.values.sort_by_key(|(x, _)| net.parameters.iter().position(|y| y == x));
+            if !branches.iter().any(|wider| branch.meets(&wider.equations())) {
+                let mut places = [Rational::ZERO, ratio(1, 2)].into_iter();
+                branch.singular_at = places.find(|u| branch.meets(&edge.singular_at(u)));
+                branches.push(branch);
             }
         }
         branches.sort_by_key(|branch| {
-            (branch.singular_at.clone(), branch.values.first().map(|(_, value)| value.denominator().total_degree()))
+            let intricacy = branch.values.first().map(|(_, value)| value.denominator().total_degree());
+            (branch.singular_at.clone(), branch.relations.len(), intricacy)
         });
         Ok(Self { net, branches, patch, edge })
     }

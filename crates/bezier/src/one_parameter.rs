@@ -2,10 +2,12 @@
 
 use crate::branches::{Edge, Family};
 use crate::error::Error;
-use crate::net::{ControlNet, at, c2, delta, error_of, named};
+use crate::net::ControlNet;
 use crate::optimal::{Optimal, Quantity};
 use crate::patch::{Patch, reported};
+use crate::shape::c2;
 use crate::theorems::Theorems;
+use crate::vector::{at, named};
 use itertools::Itertools;
 use radicand_formula::{Condition, Signs, Term};
 use radicand_prove::{Minimax, Theorem};
@@ -56,25 +58,27 @@ impl Solved<'_> {
         };
         let cites = smooth.map(|family| (theorems.regular_branches(family), size)).into_iter().collect();
         let family = if smooth.is_some() { "that are G¹ and regular" } else { "of this degree" };
-        let title = format!("The least greatest error on Δ, among the symmetric patches {family}, is E.");
+        let domain = self.net.shape.symbol();
+        let title = format!("The least greatest error on {domain}, among the symmetric patches {family}, is E.");
         theorems.state(title, Theorem { cites, ..self.answer.theorem(statement) });
     }
 
     /// That the optima are regular and G², and that each other branch ties or is worse.
     fn branch_lemmas(&self, theorems: &mut Theorems, family: &Family, error: &Term) {
-        let (problem, answer) = (&self.problem, &self.answer);
+        let (problem, answer, shape) = (&self.problem, &self.answer, self.net.shape);
         for (optimum, name) in answer.optima.iter().zip(["q", "r"]) {
             let (i, is_first) = (optimum.family, name == "q");
             if !is_first {
-                let title = format!("With this parameter, f_{} has no error above E on Δ either.", i + 1);
+                let title =
+                    format!("With this parameter, f_{} has no error above E on {} either.", i + 1, shape.symbol());
                 theorems.lemma(title, problem.upper_bound(answer, optimum, &self.errors[i], error));
             }
             let is_free = self.net.parameters.contains(&problem.parameter);
             let chosen =
                 is_free.then(|| Term::from(&problem.parameter).is(Signs::EQ, optimum.stated_parameter.clone()));
             let q = named(&at(&family.patch, &self.branches[i]), &format!("{name}_"));
-            theorems.regularity(&q, chosen.as_slice(), i + 1);
-            theorems.continuity(&q, &Edge::of(&q, &self.size, name), &self.size, &[]);
+            theorems.regularity(shape, &q, chosen.as_slice(), i + 1);
+            theorems.continuity(&q, &Edge::of(shape, &q, &self.size, name), &self.size, &[]);
         }
         for (i, f) in self.errors.iter().enumerate().filter(|(i, _)| answer.optimum(*i).is_none()) {
             let title = format!("For every parameter, f_{} has an error of more than E at one of these points.", i + 1);
@@ -102,7 +106,7 @@ pub(crate) fn one_parameter(
 ) -> Result<Patch, Error> {
     let square = c.pow(2);
     let size = Term::from(square.clone()).named("C2");
-    let f = error_of(&smooth.map_or_else(|| net.patch(), |family| family.patch.clone()));
+    let f = net.shape.error_of(&smooth.map_or_else(|| net.patch(), |family| family.patch.clone()));
     let branches = smooth.map_or_else(|| Ok(vec![Vec::new()]), |family| branches_at(family, &square))?;
     let on_branch = |(values, number): (&Determined, usize)| {
         f.at(values.iter().cloned().chain([(c2(), size.clone())])).named(&format!("f_{number}"))
@@ -111,7 +115,7 @@ pub(crate) fn one_parameter(
     let free = net.parameters.iter().find(|x| branches[0].iter().all(|(y, _)| y != *x));
     let parameter = free.cloned().unwrap_or_else(|| Var::named("t"));
     let families = errors.iter().map(|f| f.value().clone()).collect();
-    let problem = Problem { families, parameter, domain: delta(), measure };
+    let problem = Problem { families, parameter, domain: net.shape.domain(), measure };
     let solved = Solved { net, size, branches, errors, answer: problem.solve()?, problem };
 
     let Solved { answer, problem, errors, .. } = &solved;
@@ -124,26 +128,24 @@ pub(crate) fn one_parameter(
     }
 
     let values = solved.values(best, &best.parameter);
-    let tie =
-        |optimum: &Optimum| Ok((optimum.family + 1, reported(&solved.values(optimum, &optimum.parameter), &square)?));
+    let tie = |optimum: &Optimum| {
+        Ok((optimum.family + 1, reported(net.shape, &solved.values(optimum, &optimum.parameter), &square)?))
+    };
     let lower = errors
         .iter()
         .enumerate()
         .map(|(i, f)| (problem.lower_bound(answer, i, f, &error), answer.witnesses[i].clone()));
     let optimal = Optimal {
-        parameters: reported(&values, &square)?,
+        parameters: reported(net.shape, &values, &square)?,
         error: Quantity::Exact(answer.error.clone()),
         extremes: best.extremes.clone(),
         proof: theorems.prove()?,
     };
     Ok(Patch {
-        optimal,
         branch: (errors.len() > 1).then_some(best.family + 1),
         ties: answer.optima[1..].iter().map(tie).collect::<Result<_, Error>>()?,
-        c: c.clone(),
-        net: net.clone(),
         upper: Some(problem.upper_bound(answer, best, &errors[best.family], &error)),
         lower: lower.collect(),
-        values,
+        ..Patch::new(optimal, c, net, values)
     })
 }

@@ -2,14 +2,17 @@
 
 use crate::error::{Error, undecided};
 use crate::net::ControlNet;
-use crate::optimal::Optimal;
+use crate::optimal::{Optimal, Quantity};
 use crate::scaled::Scaled;
+use crate::shape::Shape;
 use radicand_prove::{Claim, Witness};
-use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 
-/// An optimal patch over the equilateral spherical triangle whose corners are at distance `c`
-/// from the z-axis.
+/// Control points in space, each with its index.
+pub type Net = Vec<(Vec<u32>, [Scaled; 3])>;
+
+/// An optimal patch, or a nearly optimal one, over the equilateral spherical triangle or the
+/// spherical square whose corners are at distance `c` from the z-axis.
 #[derive(Clone)]
 pub struct Patch {
     /// The parameters, the error and the certificate.
@@ -18,11 +21,13 @@ pub struct Patch {
     pub branch: Option<usize>,
     /// The other branches that attain the same error, each with its parameters.
     pub ties: Vec<(usize, Vec<(String, Real)>)>,
-    /// The size of the triangle.
+    /// The least error on each regular branch, if the branches were solved one by one.
+    pub branch_errors: Vec<Quantity>,
+    /// The radius of the circle through its corners.
     pub c: Real,
     /// The control net.
     pub net: ControlNet,
-    /// The claim that bounds the error on Δ, if the optimum is exact.
+    /// The claim that bounds the error on the domain, if the optimum is exact.
     pub upper: Option<Claim>,
     /// For each branch, the claim that no parameter does better, and the points that it is about.
     pub lower: Vec<(Claim, Vec<Witness>)>,
@@ -31,13 +36,14 @@ pub struct Patch {
 }
 
 /// The parameters as the paper names them.
-pub(crate) fn reported(values: &[(Var, Poly)], square: &Real) -> Result<Vec<(String, Real)>, Error> {
+pub(crate) fn reported(shape: Shape, values: &[(Var, Poly)], square: &Real) -> Result<Vec<(String, Real)>, Error> {
+    let multiple = Real::from(if shape == Shape::Triangle { 3 } else { 1 });
     let one = |(x, value): &(Var, Poly)| {
         let (Var::Name(name), Some(value)) = (x, value.as_real()) else {
             return Err(undecided("a parameter is left free"));
         };
         Ok(match &**name {
-            "mu" => ("gamma".to_owned(), (Real::from(1) - square).sqrt()? * value * Real::from(3)),
+            "mu" => ("gamma".to_owned(), (Real::from(1) - square).sqrt()? * value * &multiple),
             name => (name.to_owned(), value),
         })
     };
@@ -45,21 +51,23 @@ pub(crate) fn reported(values: &[(Var, Poly)], square: &Real) -> Result<Vec<(Str
 }
 
 impl Patch {
-    /// Each control point: its index, and its coordinates in the basis of the corners.
-    pub fn weights(&self) -> Vec<([u32; 3], [Real; 3])> {
-        let value = |p: &Poly| p.substitute_all(&self.values).as_real().expect("every parameter has a value");
-        self.net.points.iter().map(|(index, point)| (*index, point.each_ref().map(value))).collect()
+    /// The patch of `net` with these `values`, where there are no branches to tell of.
+    pub(crate) fn new(optimal: Optimal, c: &Real, net: &ControlNet, values: Vec<(Var, Poly)>) -> Self {
+        let (ties, branch_errors, lower) = Default::default();
+        Self { optimal, branch: None, ties, branch_errors, c: c.clone(), net: net.clone(), upper: None, lower, values }
     }
 
-    /// The control points over these corners, whose coordinates are to be multiplied by the
+    /// Each control point: its index, and its coordinates in the basis of the shape.
+    pub fn weights(&self) -> Vec<(Vec<u32>, [Real; 3])> {
+        let value = |p: &Poly| p.substitute_all(&self.values).as_real().expect("every parameter has a value");
+        self.net.points.iter().map(|(index, point)| (index.clone(), point.each_ref().map(value))).collect()
+    }
+
+    /// The control points with this `basis` in space, whose coordinates are to be multiplied by the
     /// square roots of `squares`, axis by axis.
-    pub(crate) fn control_points_over(
-        &self,
-        corners: [&[Real; 3]; 3],
-        squares: &[Real; 3],
-    ) -> Vec<([u32; 3], [Scaled; 3])> {
+    pub(crate) fn control_points_over(&self, basis: &[[Real; 3]; 3], squares: &[Real; 3]) -> Net {
         let coordinate = |weights: &[Real; 3], axis: usize| {
-            let sum = weights.iter().zip(corners).fold(Real::default(), |sum, (w, corner)| sum + w * &corner[axis]);
+            let sum = weights.iter().zip(basis).fold(Real::default(), |sum, (w, vector)| sum + w * &vector[axis]);
             Scaled::new(squares[axis].clone(), sum)
         };
         self.weights()
@@ -68,10 +76,9 @@ impl Patch {
             .collect()
     }
 
-    /// The control points, with the triangle centred on the north pole and v0 over the x-axis.
-    pub fn control_points(&self) -> Vec<([u32; 3], [Scaled; 3])> {
-        let square = self.c.pow(2);
-        let corners = [[2, 0, 2], [-1, 1, 2], [-1, -1, 2]].map(|corner| corner.map(|k| Real::from(ratio(k, 2))));
-        self.control_points_over(corners.each_ref(), &[square.clone(), &square * Real::from(3), Real::from(1) - square])
+    /// The control points, centred on the north pole. A triangle has v0 over the x-axis, and a square its edges along the axes.
+    pub fn control_points(&self) -> Net {
+        let (basis, squares) = self.net.shape.frame(&self.c.pow(2));
+        self.control_points_over(&basis, &squares)
     }
 }

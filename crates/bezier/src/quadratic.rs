@@ -2,8 +2,9 @@
 
 use crate::branches::Edge;
 use crate::error::{Error, undecided};
-use crate::net::{ControlNet, c2, error_of, place};
+use crate::net::ControlNet;
 use crate::patch::Patch;
+use crate::shape::{c2, place};
 use radicand_formula::Term;
 use radicand_real::numbers::*;
 use radicand_real::{Fraction, Poly, Real, Var};
@@ -31,11 +32,11 @@ fn length(p: &Poly) -> Result<Fraction, Error> {
 pub fn quadratic_in_c(optima: [&Patch; 2]) -> Result<Quadratic, Error> {
     let (net, c) = (ControlNet::new(2), Var::named("c"));
     let (p, alpha, square) = (net.patch(), &net.parameters[0], Term::from(&c).pow(2));
-    let f = error_of(&p).at([(c2(), square.clone())]);
+    let f = net.shape.error_of(&p).at([(c2(), square.clone())]);
     let [high, low] = [ratio(1, 3), ratio(1, 2)].map(|u| f.at(place(&[u.clone(), u])).value().clone());
     let one = Poly::from(1);
     let balances = [Fraction::from(&high + &low), length(&(high + &one))? + length(&(low + one))? - Fraction::from(2)];
-    let tangent = zeros(&Fraction::from(Edge::of(&p, &square, "").tilt.value().clone()), alpha)?.remove(0);
+    let tangent = zeros(&Fraction::from(Edge::of(net.shape, &p, &square, "").tilt.value().clone()), alpha)?.remove(0);
     let solve = |k: usize| -> Result<(Fraction, Vec<Real>), Error> {
         let optimal = |root: &Fraction| {
             let value =

@@ -265,10 +265,13 @@ impl Author<'_> {
         Author { writer: self.writer, tactics: &with_room(), ..*self }.refute(state, Some(&claim))
     }
 
-    /// A plan, or an exact optimum in one parameter, needs no search for multipliers.
-    fn lower_bound(&mut self, minimax: &Minimax, state: State) -> Result<Proof, Error> {
-        if minimax.plan.is_some() || (minimax.best.len() < 2 && !minimax.tight_parameters.is_empty()) {
+    /// An exact optimum in one parameter needs no search for multipliers.
+    fn lower_bound(&mut self, minimax: &Minimax, mut state: State) -> Result<Proof, Error> {
+        if minimax.best.len() < 2 && !minimax.tight_parameters.is_empty() {
             return self.refute(state, None);
+        }
+        if minimax.tight_parameters.is_empty() {
+            state.hints.near = Some(self.embedded(&minimax.best).into_iter().map(|(x, p)| (x, p.leading())).collect());
         }
         let last_resort = BranchAndBound { boxes: self.boxes };
         Author { writer: self.writer, tactics: &on_witnesses(&last_resort), ..*self }.refute(state, None)

@@ -46,7 +46,7 @@ impl Tactic for Sampling {
     fn applies(&self, state: &State) -> bool {
         let (symbols, own): (Vec<_>, Vec<_>) = state.variables().into_iter().partition(Var::is_symbol);
         let is_root = |s: &&Var| state.equations().any(|(_, fact)| fact.poly.degree(s) > 1);
-        let is_plain = !state.hints.sampled && state.hints.tight.is_empty() && state.hints.plan.is_none();
+        let is_plain = !state.hints.sampled && state.hints.tight.is_empty();
         is_plain && own.len() >= 2 && symbols.iter().filter(is_root).count() >= 2
     }
 

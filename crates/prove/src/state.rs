@@ -2,7 +2,6 @@
 //!
 //! Facts and clauses have the positions that they have for the checker, which is how proofs name them.
 
-use crate::plan::Plan;
 use itertools::Itertools;
 use radicand_check::format::{Proof, Step};
 use radicand_formula::{Point, Signs, value_at};
@@ -160,11 +159,12 @@ pub type Products = Vec<Vec<(Poly, u32)>>;
 pub struct Hints {
     /// Points at which the facts nearly hold.
     pub tight: Vec<Point>,
+    /// The best parameters that are known, if the facts say that others do better.
+    pub near: Option<Point>,
     /// The differences of the sides of the conclusion, as they were written.
     pub written: Arc<Vec<Products>>,
     /// The divisors of the conclusion whose signs have not been asked for yet, with its clause.
     pub divisors: Option<(usize, Vec<Poly>)>,
-    pub plan: Option<Arc<Plan>>,
     /// If it is not 0, the facts are expected to fail everywhere, but at places only in this binary digit.
     pub room: u64,
     /// Whether simple points have been tried.

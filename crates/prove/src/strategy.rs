@@ -4,7 +4,7 @@
 //! on what is left. That goes to Bernstein subdivision, which is quick when the claim has room to
 //! spare, and to cylindrical decomposition, which is complete.
 
-use crate::bernstein::{Multipliers, Subdivision};
+use crate::bernstein::Subdivision;
 use crate::cad::Decomposition;
 use crate::rewrite::{
     Cases, DivisorSigns, EvidentClash, KnownFactors, LinearEquation, ProductEquation, Relations, Scaling, SquareRoots,
@@ -13,7 +13,7 @@ use crate::rewrite::{
 use crate::sampling::Sampling;
 use crate::tactic::Tactic;
 use crate::term_signs::TermSigns;
-use crate::witnesses::{BranchAndBound, Farkas, Quotients, RootBounds};
+use crate::witnesses::{BranchAndBound, Farkas, Lagrangian, Quotients, RootBounds};
 
 pub const STRATEGY: &[&dyn Tactic] = &[
     &EvidentClash,
@@ -26,7 +26,6 @@ pub const STRATEGY: &[&dyn Tactic] = &[
     &ProductEquation,
     &LinearEquation::AnyLead,
     &Cases::Narrowest,
-    &Multipliers,
     &Relations,
     &TriangleSymmetry,
     &Scaling,
@@ -42,6 +41,8 @@ pub fn on_witnesses(boxes: &BranchAndBound) -> Vec<&dyn Tactic> {
         &EvidentClash,
         &Cases::Forced,
         &SquareRoots,
+        &LinearEquation::Flat,
+        &Lagrangian,
         &LinearEquation::KnownLead,
         &Farkas,
         &Quotients,

@@ -1,10 +1,8 @@
 //! The theorems that a certificate can state, with hints for their proofs.
 
-use crate::plan::Plan;
 use itertools::Itertools;
 use radicand_formula::{Comparison, Condition, Point, Term};
 use radicand_real::{Generator, Poly, Real, Var};
-use std::sync::Arc;
 
 /// Wherever `given` holds, `then` has a meaning and holds.
 #[derive(Clone)]
@@ -88,8 +86,6 @@ pub struct Minimax {
     pub tight_points: Vec<Point>,
     /// Parameters for which the lower bound is known to be tight.
     pub tight_parameters: Vec<Point>,
-    /// A way to prove the lower bound.
-    pub plan: Option<Arc<Plan>>,
 }
 
 /// A polynomial in one variable has `count` distinct roots in a closed interval.

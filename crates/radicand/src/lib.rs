@@ -28,7 +28,7 @@ mod session;
 
 pub use error::{Error, ErrorKind};
 pub use number::Number;
-pub use optimum::{Measure, Optimum, Solid, arc, sphere};
+pub use optimum::{Measure, Optimum, Solid, arc, cube, sphere};
 pub use session::{Decision, Session, Value, Verdict};
 
 /// Verifies a certificate with the independent checker, and returns the statement that it

@@ -78,10 +78,14 @@ fn wrong_flags_are_refused() {
 
 #[test]
 fn a_patch_out_of_range_is_refused() {
-    expect(2, "radicand sphere --degree 5 --smoothness 1 --solid octahedron", "not supported");
+    expect(2, "radicand sphere --degree 5 --smoothness 0 --solid octahedron", "not supported");
     expect(2, "radicand sphere --degree 4 --smoothness 3 --solid octahedron", "not supported");
     expect(2, "radicand sphere --degree 2 --smoothness 1 --solid octahedron", "no regular patch");
-    expect(2, "radicand sphere --degree 2 --smoothness 0 --solid cube", "tetrahedron");
+    expect(2, "radicand sphere --degree 2 --smoothness 0 --solid dodecahedron", "tetrahedron");
+    expect(2, "radicand sphere --degree 4 --smoothness 0 --solid cube", "from 1 to 3");
+    expect(2, "radicand arc --degree 7 --smoothness 1 --angle 90", "from 2 to 6");
+    expect(2, "radicand arc --degree 4 --smoothness 4 --angle 90", "from 0 to 3");
+    expect(2, "radicand arc --degree 2 --smoothness 1 --angle 180", "tangents are parallel");
     expect(2, "radicand sphere --degree 2 --smoothness 0 --c 1/2 --mesh ball.stl", ".obj or .ply");
 }
 
@@ -98,7 +102,7 @@ fn c_must_be_below_one() {
 #[test]
 fn an_arc_out_of_range_is_refused() {
     expect(2, "radicand arc --degree 3 --smoothness 1 --angle 181", "at most 180");
-    expect(2, "radicand arc --degree 3 --smoothness 2 --angle 90", "not supported");
+    expect(2, "radicand arc --degree 3 --smoothness 3 --angle 90", "not supported");
 }
 
 #[test]

@@ -3,15 +3,18 @@
 use crate::common::Folder;
 use std::collections::HashSet;
 
-const SOLIDS: [(&str, usize); 3] = [("tetrahedron", 4), ("octahedron", 8), ("icosahedron", 20)];
+/// Each solid, with its faces and the triangles that each of those is cut into.
+const SOLIDS: [(&str, usize, usize); 4] =
+    [("tetrahedron", 4, 1), ("octahedron", 8, 1), ("icosahedron", 20, 1), ("cube", 6, 2)];
 const RESOLUTION: usize = 5;
 
 type Vector = [f64; 3];
 
-/// The file that `flag` writes for a cubic spline.
+/// The file that `flag` writes for a smooth spline: a cubic one, or a biquadratic one on the cube.
 fn written(solid: &str, flag: &str, name: &str) -> Vec<u8> {
     let folder = Folder::new();
-    let patch = format!("radicand sphere --degree 3 --smoothness 1 --solid {solid} --resolution {RESOLUTION}");
+    let degree = if solid == "cube" { 2 } else { 3 };
+    let patch = format!("radicand sphere --degree {degree} --smoothness 1 --solid {solid} --resolution {RESOLUTION}");
     folder.expect(0, &format!("{patch} {flag} {name}"), solid);
     folder.read(name)
 }
@@ -48,19 +51,19 @@ fn cross(a: Vector, b: Vector) -> Vector {
 
 #[test]
 fn each_edge_is_passed_once_in_each_direction() {
-    for (solid, faces) in SOLIDS {
+    for (solid, faces, parts) in SOLIDS {
         let mut edges = HashSet::new();
         for [a, b, c] in obj(solid).triangles {
             assert!([(a, b), (b, c), (c, a)].into_iter().all(|edge| edges.insert(edge)));
         }
-        assert_eq!(edges.len(), 3 * RESOLUTION * RESOLUTION * faces);
+        assert_eq!(edges.len(), 3 * RESOLUTION * RESOLUTION * faces * parts);
         assert!(edges.iter().all(|&(a, b)| edges.contains(&(b, a))));
     }
 }
 
 #[test]
 fn triangles_and_normals_face_outward() {
-    for (solid, _) in SOLIDS {
+    for (solid, ..) in SOLIDS {
         let mesh = obj(solid);
         for triangle in mesh.triangles {
             let [a, b, c] = triangle.map(|number| mesh.vertices[number]);
@@ -73,7 +76,7 @@ fn triangles_and_normals_face_outward() {
 
 #[test]
 fn there_is_a_net_for_each_face() {
-    for (solid, faces) in SOLIDS {
+    for (solid, faces, _) in SOLIDS {
         let nets: serde_json::Value = serde_json::from_slice(&written(solid, "--nets", "n.json")).unwrap();
         assert_eq!(nets["patches"].as_array().unwrap().len(), faces);
     }
@@ -81,7 +84,7 @@ fn there_is_a_net_for_each_face() {
 
 #[test]
 fn files_have_the_format_of_their_names() {
-    for (solid, _) in SOLIDS {
+    for (solid, ..) in SOLIDS {
         assert!(written(solid, "--mesh", "m.ply").starts_with(b"ply\n"));
         assert!(written(solid, "--figure", "f.png").starts_with(b"\x89PNG"));
     }

@@ -1,11 +1,11 @@
 //! The whole spline as a closed mesh of triangles, and its OBJ and PLY files.
 //!
 //! Each patch is sampled on an even grid in floating point; `n` segments to an edge give `n²`
-//! triangles. Vertices are shared by their indices, not by their coordinates, so no crack opens.
+//! triangles, or twice as many on a square. Vertices are shared by their indices, not by their coordinates, so no crack opens.
 
 use crate::surface::{Sample, Surface, spline, unit};
 use itertools::Itertools;
-use radicand_bezier::Patch;
+use radicand_bezier::{Patch, Shape};
 use std::collections::HashMap;
 
 /// The colour at `fraction` of a perceptually even scale.
@@ -34,8 +34,8 @@ struct Vertices {
 
 impl Vertices {
     /// Adds the `sample` at these `weights` on the corners of `face`, and returns the vertex's number.
-    fn add(&mut self, face: [usize; 3], weights: [u32; 3], sample: Sample) -> usize {
-        let key = face.into_iter().zip(weights).filter(|(_, weight)| *weight > 0).sorted().collect();
+    fn add(&mut self, face: &[usize], weights: Vec<u32>, sample: Sample) -> usize {
+        let key = face.iter().copied().zip(weights).filter(|(_, weight)| *weight > 0).sorted().collect();
         let number = *self.numbers.entry(key).or_insert(self.sums.len());
         if number == self.sums.len() {
             self.sums.push(Default::default());
@@ -48,16 +48,18 @@ impl Vertices {
         number
     }
 
-    /// Samples one patch, and returns the numbers of its vertices, in rows of falling length.
-    fn add_patch(&mut self, face: [usize; 3], surface: &Surface, n: u32) -> Vec<Vec<usize>> {
+    /// Samples one patch, and returns the numbers of its vertices, in a row for each `u`.
+    fn add_patch(&mut self, shape: Shape, face: &[usize], surface: &Surface, n: u32) -> Vec<Vec<usize>> {
         let sampler = surface.sampler();
         let mut grid = Vec::new();
         for i in 0..=n {
             let mut row = Vec::new();
-            for j in 0..=n - i {
-                let weights = [i, j, n - i - j];
-                let place = weights.map(|weight| f64::from(weight) / f64::from(n));
-                row.push(self.add(face, weights, sampler(place)));
+            for j in 0..=if shape == Shape::Triangle { n - i } else { n } {
+                let weights = match shape {
+                    Shape::Triangle => vec![i, j, n - i - j],
+                    Shape::Square => vec![(n - i) * (n - j), i * (n - j), i * j, (n - i) * j],
+                };
+                row.push(self.add(face, weights, sampler([i, j].map(|steps| f64::from(steps) / f64::from(n)))));
             }
             grid.push(row);
         }
@@ -93,13 +95,13 @@ impl Mesh {
         let mut triangles = Vec::new();
         let mut seams = Vec::new();
         for (face, net) in faces.into_iter().zip(&nets) {
-            let grid = vertices.add_patch(face, &Surface::new(net), n);
+            let grid = vertices.add_patch(patch.net.shape, &face, &Surface::new(&patch.net, net), n);
             for [row, next] in grid.array_windows() {
-                triangles.extend((0..next.len()).map(|j| [row[j], next[j], row[j + 1]]));
+                triangles.extend((1..row.len()).map(|j| [row[j - 1], next[j - 1], row[j]]));
                 triangles.extend((1..next.len()).map(|j| [row[j], next[j - 1], next[j]]));
-                seams.extend([[row[0], next[0]], [row[next.len()], next[next.len() - 1]]]);
+                seams.extend([[row[0], next[0]], [row[row.len() - 1], next[next.len() - 1]]]);
             }
-            seams.extend(grid[0].array_windows());
+            seams.extend(grid[0].array_windows().chain(grid[n as usize].array_windows()));
         }
         Self { vertices: vertices.means(), triangles, seams }
     }

@@ -1,12 +1,13 @@
 //! What the descriptions of an optimal patch and an optimal arc have in common.
 
-use crate::document::Document;
+use crate::document::{Document, Words};
 use crate::json;
 use itertools::Itertools;
 use radicand_bezier::Measure;
 use radicand_bezier::{Optimal, Quantity};
 use radicand_lang::Formula;
 use radicand_prove::Witness;
+use radicand_real::numbers::ratio;
 use radicand_real::{Decimal, Poly, Real, Rounding, Var};
 use serde_json::{Value, json};
 
@@ -14,6 +15,10 @@ use serde_json::{Value, json};
 const HIGHEST_REPEATED_DEGREE: u32 = 4;
 /// The places of the greatest error are listed in one sentence, which more digits would bury.
 const MOST_DIGITS_OF_A_PLACE: u64 = 12;
+/// A fraction of two numbers of twenty digits still fits on a line with its decimal.
+const LONGEST_CHOICE: usize = 42;
+/// A member of a family is nearly optimal if the lower bound is this much of its own error.
+const NEAR_PERCENT: i64 = 99;
 
 /// What a patch or an arc was chosen by.
 #[derive(Clone, Copy, Debug)]
@@ -80,30 +85,53 @@ fn place(extreme: &Witness, digits: u64) -> String {
     format!("{side} at {}", coordinates.join(", "))
 }
 
-/// Adds the parameters, the error, and where it is attained.
+/// Adds parameters that were chosen near an optimum. Their exact forms mean little, so long ones are left out.
+fn describe_choice(document: &mut Document, parameters: &[(String, Real)], digits: u64) {
+    if parameters.iter().all(|(_, a)| Formula::number(a).text().len() <= LONGEST_CHOICE) {
+        return describe_numbers(document, parameters, digits);
+    }
+    let mut rows = vec![["parameter", "rounded"].map(Words::from).into()];
+    for (name, a) in parameters {
+        let decimal = a.to_digits(digits, Rounding::Nearest);
+        rows.push(vec![Words::math(&Formula::name(name)), format!("${decimal}$").into()]);
+    }
+    document.table(rows);
+    document.say("The JSON and the certificate have their exact values.");
+}
+
+/// How a title begins. Only what is proved optimal is called so, and nearly so only if the bounds are close.
+pub(crate) fn opening(optimal: &Optimal) -> &'static str {
+    match &optimal.error {
+        Quantity::Exact(_) => "The optimal",
+        Quantity::Between([lower, upper]) if lower.value() >= upper.value() * ratio(NEAR_PERCENT, 100) => {
+            "A nearly optimal"
+        }
+        Quantity::Between(_) => "A",
+    }
+}
+
+/// What is said of an error with these bounds.
+pub(crate) fn bounded(ends @ [lower, upper]: &[Decimal; 2]) -> String {
+    if lower.value() == 0 {
+        return format!("is at most ${upper}$; no lower bound was proved");
+    }
+    let gap = Real::from(upper.value() / lower.value()) - Real::from(1);
+    format!("is in {}, a relative gap of ${}$", interval(ends), gap.to_digits(2, Rounding::Up))
+}
+
+/// Adds the bounds on the least error of a `member` of the family, such as "a symmetric arc".
+pub(crate) fn describe_bounds(document: &mut Document, member: &str, ends: &[Decimal; 2]) {
+    document.say(format!("The least error of {member} {}. These parameters keep to the upper bound.", bounded(ends)));
+}
+
+/// Adds the parameters; and the error with the places where it is attained, if it is exact.
 pub(crate) fn describe(document: &mut Document, optimal: &Optimal, digits: u64) {
     let mut numbers = optimal.parameters.clone();
-    match &optimal.error {
-        Quantity::Exact(error) => {
-            numbers.push(("E".to_owned(), error.clone()));
-            describe_numbers(document, &numbers, digits);
-            let places = optimal.extremes.iter().map(|extreme| place(extreme, digits)).sorted().join("; ");
-            document.say(format!("The greatest error $E$ is attained {places}, and at the symmetric points."));
-        }
-        Quantity::Between(ends @ [lower, upper]) => {
-            describe_numbers(document, &numbers, digits);
-            let gap = Real::from(upper.value() / lower.value()) - Real::from(1);
-            document.say(format!(
-                "The least error of a symmetric patch is in {}, a relative gap of ${}$. These parameters keep to the upper bound.",
-                interval(ends),
-                gap.to_digits(2, Rounding::Up)
-            ));
-            document.say(
-                "The lower bound is for patches with the triangle's corners and symmetries, \
-                 whose edges lie in planes through the centre. It says nothing of others.",
-            );
-        }
-    }
+    let Quantity::Exact(error) = &optimal.error else { return describe_choice(document, &numbers, digits) };
+    numbers.push(("E".to_owned(), error.clone()));
+    describe_numbers(document, &numbers, digits);
+    let places = optimal.extremes.iter().map(|extreme| place(extreme, digits)).sorted().join("; ");
+    document.say(format!("The greatest error $E$ is attained {places}, and at the symmetric points."));
 }
 
 fn extreme_json(extreme: &Witness, digits: u64) -> Value {

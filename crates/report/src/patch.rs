@@ -3,23 +3,45 @@
 use crate::document::Document;
 use crate::optimum::{self, Kind, describe_numbers, interval};
 use crate::{json, surface};
-use radicand_bezier::{Patch, Quantity, Solid};
+use radicand_bezier::{Net, Patch, Quantity, Shape, Solid};
+use radicand_real::Decimal;
 use serde_json::{Value, json};
+
+/// Adds the bounds on the least error, and which patches the lower one is about.
+fn describe_bounds(document: &mut Document, patch: &Patch, ends: &[Decimal; 2], kind: &Kind) {
+    let member = if kind.smoothness == 0 { "a symmetric patch" } else { "a symmetric, regular $G^1$ patch" };
+    optimum::describe_bounds(document, member, ends);
+    if ends[0].value() > 0 {
+        document.say(format!(
+            "The lower bound is for patches with the {}'s corners and symmetries, \
+             whose edges lie in planes through the centre. It says nothing of others.",
+            patch.net.shape.name()
+        ));
+    }
+}
 
 /// The patch, with the least and the greatest `curvature` if they were bounded.
 pub fn describe(patch: &Patch, curvature: Option<&[Quantity; 2]>, kind: &Kind, digits: u64) -> Document {
     let mut document = Document::default();
-    let solid = Solid::with_c(&patch.c);
+    let solid = Solid::under(patch);
     let place = solid.map_or(String::new(), |solid| format!(" on the {}", solid.name()));
-    let opening = match patch.optimal.error {
-        Quantity::Exact(_) => "The optimal",
-        Quantity::Between(_) => "A nearly optimal",
-    };
-    document.say(format!("{opening} {}{place}:", kind.phrase("patch")));
+    let noun = if patch.net.shape == Shape::Square { "tensor-product patch" } else { "patch" };
+    document.say(format!("{} {}{place}:", optimum::opening(&patch.optimal), kind.phrase(noun)));
     document.number("c", &patch.c, digits);
     optimum::describe(&mut document, &patch.optimal, digits);
+    if let Quantity::Between(ends) = &patch.optimal.error {
+        describe_bounds(&mut document, patch, ends, kind);
+    }
     if let Some(branch) = patch.branch {
         document.say(format!("It lies on branch {branch} of the $G^1$ conditions."));
+    }
+    for (error, branch) in patch.branch_errors.iter().zip(1..) {
+        match error {
+            Quantity::Exact(error) => document.number(format!("E_{branch}"), error, digits),
+            Quantity::Between(ends) => {
+                document.say(format!("On branch {branch} the least error {}.", optimum::bounded(ends)))
+            }
+        }
     }
     for (branch, parameters) in &patch.ties {
         document.say(format!("This is a tie: branch {branch} attains the same error, with"));
@@ -51,7 +73,7 @@ pub(crate) fn summary_json(patch: &Patch, curvature: Option<&[Quantity; 2]>, dig
         None => json!({"min": null, "max": null}),
     };
     object["c"] = json::number(&patch.c, digits);
-    object["solid"] = json!(Solid::with_c(&patch.c).map(Solid::name));
+    object["solid"] = json!(Solid::under(patch).map(Solid::name));
     object["branch"] = json!(patch.branch);
     object["folded_branches"] = json!(patch.optimal.proof.folded);
     let mut ties = Vec::new();
@@ -59,10 +81,13 @@ pub(crate) fn summary_json(patch: &Patch, curvature: Option<&[Quantity; 2]>, dig
         ties.push(json!({"branch": branch, "parameters": json::parameters(parameters, digits)}));
     }
     object["ties"] = ties.into();
+    if !patch.branch_errors.is_empty() {
+        object["branch_errors"] = patch.branch_errors.iter().map(|error| json::quantity(error, digits)).collect();
+    }
     object
 }
 
-fn net_json(net: &surface::Net, digits: u64) -> Value {
+fn net_json(net: &Net, digits: u64) -> Value {
     net.iter().map(|(index, point)| json!({"index": index, "point": json::point(point, digits)})).collect()
 }
 

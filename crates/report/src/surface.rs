@@ -2,10 +2,9 @@
 //!
 //! A point costs one power product for each control point. Nothing that is proved rests on it.
 
-use radicand_bezier::{Patch, Scaled, Solid};
+use radicand_bezier::{ControlNet, Net, Patch, Shape, Solid};
 
 pub type Vector = [f64; 3];
-pub type Net = Vec<([u32; 3], [Scaled; 3])>;
 
 pub fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
@@ -20,9 +19,11 @@ pub fn unit(a: Vector) -> Vector {
 }
 
 /// The faces and the exact control nets of the whole spline; or the one patch, if it does not tile.
-pub fn spline(patch: &Patch) -> (Vec<[usize; 3]>, Vec<Net>) {
-    Solid::with_c(&patch.c)
-        .map_or_else(|| (vec![[0, 1, 2]], vec![patch.control_points()]), |solid| (solid.faces(), solid.spline(patch)))
+pub fn spline(patch: &Patch) -> (Vec<Vec<usize>>, Vec<Net>) {
+    match Solid::under(patch) {
+        Some(solid) => (solid.faces(), solid.spline(patch)),
+        None => (vec![vec![0, 1, 2]], vec![patch.control_points()]),
+    }
 }
 
 /// What is known at one point of a surface.
@@ -34,50 +35,56 @@ pub struct Sample {
     pub curvature: f64,
 }
 
-/// A triangular Bézier patch, as the coefficients of the monomials in `u`, `v` and `w`.
-pub struct Surface(Vec<([u32; 3], Vector)>);
-
-fn factorial(n: u32) -> f64 {
-    (1..=n).map(f64::from).product()
+/// A Bézier patch, as a sum of vectors times powers of the factors of its Bernstein polynomials.
+pub struct Surface {
+    shape: Shape,
+    terms: Vec<(Vec<u32>, Vector)>,
 }
 
 impl Surface {
-    pub fn new(net: &Net) -> Self {
+    /// The patch with these `points`, which are arranged as those of `net`.
+    pub fn new(net: &ControlNet, points: &Net) -> Self {
         let mut terms = Vec::new();
-        for (index, point) in net {
-            let multinomial = factorial(index.iter().sum()) / index.map(factorial).iter().product::<f64>();
-            terms.push((*index, point.each_ref().map(|x| x.to_f64() * multinomial)));
+        for (index, point) in points {
+            let (coefficient, powers) = net.shape.bernstein(net.degree, index);
+            let coefficient = radicand_real::Real::from(coefficient).to_f64();
+            terms.push((powers, point.each_ref().map(|x| x.to_f64() * coefficient)));
         }
-        Self(terms)
+        Self { shape: net.shape, terms }
     }
 
-    /// The derivative in `u` (0) or `v` (1), with `w = 1 − u − v`.
+    /// The derivative in `u` (0) or `v` (1).
     fn derivative(&self, by: usize) -> Self {
+        let falling = if self.shape == Shape::Triangle { 2 } else { 2 + by };
         let mut terms = Vec::new();
-        for (index, point) in &self.0 {
-            for (variable, sign) in [(by, 1.0), (2, -1.0)] {
-                if index[variable] > 0 {
-                    let factor = sign * f64::from(index[variable]);
-                    let mut lowered = *index;
-                    lowered[variable] -= 1;
+        for (powers, point) in &self.terms {
+            for (position, sign) in [(by, 1.0), (falling, -1.0)] {
+                if powers[position] > 0 {
+                    let factor = sign * f64::from(powers[position]);
+                    let mut lowered = powers.clone();
+                    lowered[position] -= 1;
                     terms.push((lowered, point.map(|x| x * factor)));
                 }
             }
         }
-        Self(terms)
+        Self { shape: self.shape, terms }
     }
 
-    pub fn position(&self, place: Vector) -> Vector {
+    pub fn position(&self, [u, v]: [f64; 2]) -> Vector {
+        let factors = match self.shape {
+            Shape::Triangle => [u, v, 1.0 - u - v, 1.0],
+            Shape::Square => [u, v, 1.0 - u, 1.0 - v],
+        };
         let mut sum = [0.0; 3];
-        for (index, point) in &self.0 {
-            let weight: f64 = (0..3).map(|i| place[i].powi(index[i] as i32)).product();
+        for (powers, point) in &self.terms {
+            let weight: f64 = factors.iter().zip(powers).map(|(factor, &power)| factor.powi(power as i32)).product();
             sum = [0, 1, 2].map(|axis| sum[axis] + weight * point[axis]);
         }
         sum
     }
 
-    /// The function from barycentric coordinates to samples.
-    pub fn sampler(&self) -> impl Fn(Vector) -> Sample {
+    /// The function from points of the domain to samples.
+    pub fn sampler(&self) -> impl Fn([f64; 2]) -> Sample {
         let [du, dv] = [0, 1].map(|by| self.derivative(by));
         let second = [du.derivative(0), du.derivative(1), dv.derivative(1)];
         move |place| {

@@ -7,5 +7,4 @@
 pub mod extremum;
 pub mod minimax;
 pub mod reduce;
-mod simplex;
 pub mod systems;

@@ -59,7 +59,11 @@ fn brief_budget(state: &State) -> u64 {
                 0
             }
         }
-        1 if degree <= 12 || (field == 1 && state.active().any(|(_, fact)| has_multiple_root(fact))) => 0,
+        1 if (degree <= 12 && field <= LARGE_FIELD)
+            || (field == 1 && state.active().any(|(_, fact)| has_multiple_root(fact))) =>
+        {
+            0
+        }
         1 => BOXES_IN_SPACE,
         2 | 3 if state.hints.room > 0 && degree > 2 && state.equations().next().is_none() => BOXES_IF_HARD,
         2 if field > LARGE_FIELD || (field > 1 && degree > 4) || degree > 8 => BOXES_IF_HARD,

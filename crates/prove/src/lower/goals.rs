@@ -168,7 +168,7 @@ impl Symbols {
             (State::default(), Needs::new(), self.condition(&minimax.improvement()));
         lower.assume(self.has_truth(&improvement, true, &mut defined), Urgency::Normal);
         self.cite(&mut lower, cited, &mut defined);
-        (lower.hints.tight, lower.hints.plan) = (minimax.tight_parameters.clone(), minimax.plan.clone());
+        lower.hints.tight = minimax.tight_parameters.clone();
         let mut points = vec![self.completed(&minimax.best, &[&minimax.restriction])];
         points.extend(minimax.witnesses.iter().map(|witness| self.completed(&witness.point, &[&minimax.given])));
         let mut upper = self.negation(&minimax.upper_bound(), &[]);

@@ -10,6 +10,8 @@ use radicand_formula::{Signs, value_at};
 use radicand_real::{Poly, Var};
 
 pub enum LinearEquation {
+    /// Solves an equation of the first degree, so that no degree grows.
+    Flat,
     /// Solves an equation in which the variable's coefficient is a number, or one that clears a
     /// divisor of known sign. Neither makes a new case.
     KnownLead,
@@ -87,7 +89,7 @@ impl Tactic for LinearEquation {
     fn applies(&self, state: &State) -> bool {
         match (self, state.equations().count()) {
             (_, 0) => false,
-            (Self::KnownLead, _) | (_, 1) => true,
+            (Self::Flat | Self::KnownLead, _) | (_, 1) => true,
             // In two variables, two equations are left to the decomposition.
             _ => state.variables().len() > 2 || state.open_clauses().next().is_some(),
         }
@@ -96,8 +98,10 @@ impl Tactic for LinearEquation {
     fn run(&self, state: &mut State, search: &mut Search, budget: &mut Budget) -> Attempt {
         let clears_divisor =
             |Linear { x, lead, .. }: &Linear| x.is_symbol() && matches!(state.known(lead), Signs::GT | Signs::LT);
-        let wanted = |equation: &Linear| {
-            matches!(self, Self::AnyLead) || equation.lead.is_constant() || clears_divisor(equation)
+        let wanted = |equation: &Linear| match self {
+            Self::Flat => state.facts[equation.fact].poly.total_degree() == 1,
+            Self::KnownLead => equation.lead.is_constant() || clears_divisor(equation),
+            Self::AnyLead => true,
         };
         let Some(equation) = easiest(state, wanted) else { return Attempt::Passed };
         budget.spend(1);

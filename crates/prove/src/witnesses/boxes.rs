@@ -28,6 +28,7 @@ const WEIGHT_GUARD_BITS: i64 = 8;
 /// A fact times `sign · 2^places`, which is not negative at a solution, on one box.
 struct Inequality {
     fact: usize,
+    is_equation: bool,
     sign: i64,
     places: i64,
     /// The length of its longest coefficient on the first box.
@@ -125,7 +126,12 @@ impl Part {
         if let Some(failing) = self.live.iter().position(fails) {
             return Verdict::Empty((0..self.live.len()).map(|k| Integer::from(k == failing)).collect());
         }
-        let scaled = self.scaled(DoubleDouble::ratio);
+        let mut scaled = self.scaled(DoubleDouble::ratio);
+        // The two sides of an equation cancel, which must not look like a level too near zero to trust.
+        let handicap = DoubleDouble::of(2.0 * TRUSTED_LEVEL, 0);
+        for (vector, _) in scaled.iter_mut().zip(&self.live).filter(|(_, live)| live.is_equation) {
+            vector.iter_mut().for_each(|entry| *entry = entry.plus(&handicap));
+        }
         match (scaled.len() > 1).then(|| self.refutation(&scaled)).flatten() {
             Some(weights) => Verdict::Empty(weights),
             None => Verdict::Open(self.most_bent_axis(&scaled)),
@@ -158,10 +164,10 @@ impl Part {
             sides[axis].1[moved_end].clone_from(&middle);
             Self { sides, live: Vec::new(), positions: self.positions.clone(), depth: self.depth + 1 }
         });
-        for Inequality { fact, sign, places, unit, tensor } in self.live {
-            for (half, tensor) in halves.iter_mut().zip(tensor.halves(axis)) {
+        for live in self.live {
+            for (half, tensor) in halves.iter_mut().zip(live.tensor.halves(axis)) {
                 if tensor.values.iter().any(|c| *c <= tensor.error) {
-                    half.live.push(Inequality { fact, sign, places, unit, tensor });
+                    half.live.push(Inequality { tensor, ..live });
                 }
             }
         }
@@ -197,7 +203,14 @@ fn inequalities(state: &State, sides: &Sides, degrees: &[u32], bits: u64) -> (Ve
         for (sign, side) in [(1, Signs::GE), (-1, Signs::LE)] {
             if signs.within(side) {
                 let tensor = Tensor::new(&if sign > 0 { poly.clone() } else { -poly }, sides, degrees, Some(places));
-                live.push(Inequality { fact, sign, places, unit: length(&tensor), tensor });
+                live.push(Inequality {
+                    fact,
+                    is_equation: state.facts[fact].signs == Signs::EQ,
+                    sign,
+                    places,
+                    unit: length(&tensor),
+                    tensor,
+                });
             }
         }
     }

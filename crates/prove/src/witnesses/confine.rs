@@ -37,13 +37,13 @@ impl Range {
 }
 
 /// A quadratic, as `rest − Σ factor · base²` with positive factors.
-struct Squares {
-    squares: Vec<(Real, Poly)>,
-    rest: Poly,
+pub struct Squares {
+    pub squares: Vec<(Real, Poly)>,
+    pub rest: Poly,
 }
 
 /// Completes the squares of the variables in their `order`, as far as they have negative coefficients.
-fn completed(quadratic: &Poly, order: &[Var]) -> Squares {
+pub fn completed(quadratic: &Poly, order: &[Var]) -> Squares {
     let (mut squares, mut rest) = (Vec::new(), quadratic.clone());
     for x in order {
         let Some([_, linear, leading]) = rest.coefficients(x).into_iter().collect_array() else { continue };

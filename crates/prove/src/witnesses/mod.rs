@@ -8,11 +8,13 @@ mod branch_and_bound;
 mod confine;
 mod farkas;
 mod kernel;
+mod lagrangian;
 mod quotients;
 mod root_bounds;
 mod unbounded;
 
 pub use branch_and_bound::{BranchAndBound, MAX_BOXES};
 pub use farkas::Farkas;
+pub use lagrangian::Lagrangian;
 pub use quotients::Quotients;
 pub use root_bounds::RootBounds;

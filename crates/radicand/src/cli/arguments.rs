@@ -118,10 +118,10 @@ pub enum Command {
 /// What patches and arcs are both chosen by.
 #[derive(Args)]
 pub struct Kind {
-    /// The degree: from 1 to 4 for a patch, from 2 to 4 for an arc
+    /// The degree: from 1 to 5 for a patch, or to 3 on the cube; from 2 to 6 for an arc
     #[arg(long, value_name = "N")]
     pub degree: u32,
-    /// The order of geometric continuity: 0, 1 or 2
+    /// The order of geometric continuity: up to 2 for a patch, and below the degree for an arc
     #[arg(long, value_name = "K")]
     pub smoothness: u32,
     /// The error to minimise
@@ -136,7 +136,7 @@ pub struct Kind {
 pub struct Sphere {
     #[command(flatten)]
     pub kind: Kind,
-    /// The solid whose faces are the triangles
+    /// The solid whose faces the patches lie over; the cube has tensor-product patches
     #[arg(long, value_enum, value_name = "NAME", required_unless_present = "c", conflicts_with = "c")]
     pub solid: Option<SolidName>,
     /// The radius of the triangle's circumcircle, between 0 and 1
@@ -176,11 +176,17 @@ pub enum SolidName {
     Tetrahedron,
     Octahedron,
     Icosahedron,
+    Cube,
 }
 
 impl SolidName {
     pub fn solid(self) -> Solid {
-        Solid::ALL[self as usize]
+        match self {
+            Self::Tetrahedron => Solid::Tetrahedron,
+            Self::Octahedron => Solid::Octahedron,
+            Self::Icosahedron => Solid::Icosahedron,
+            Self::Cube => Solid::Cube,
+        }
     }
 }
 

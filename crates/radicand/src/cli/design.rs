@@ -1,10 +1,10 @@
 //! The commands `sphere` and `arc`.
 
-use crate::arguments::{self, Format, Options};
+use crate::arguments::{self, Format, Options, SolidName};
 use crate::commands::add_certificate;
 use crate::failure::Failure;
 use crate::files::Output;
-use radicand_bezier::{optimal_arc, optimal_patch};
+use radicand_bezier::{Solid, optimal_arc, optimal_cube_patch, optimal_patch};
 use radicand_lang::Session;
 use radicand_real::Real;
 use radicand_report::{self as report, Mesh, figures, json};
@@ -36,12 +36,13 @@ pub fn sphere(request: &arguments::Sphere, options: &Options) -> Result<Output, 
     if let Some(path) = &request.kind.figure {
         require_extension(path, &["png"])?;
     }
-    let c = match request.solid {
-        Some(name) => name.solid().c(),
-        None => number_in("--c", request.c.as_deref().unwrap_or_default())?,
-    };
     let (kind, digits) = (request.kind.for_report(), options.all_digits());
-    let patch = optimal_patch(kind.degree, kind.smoothness, &c, kind.measure)?;
+    let on_triangle = |c: Real| optimal_patch(kind.degree, kind.smoothness, &c, kind.measure);
+    let patch = match request.solid.map(SolidName::solid) {
+        Some(Solid::Cube) => optimal_cube_patch(kind.degree, kind.smoothness, kind.measure)?,
+        Some(solid) => on_triangle(solid.c())?,
+        None => on_triangle(number_in("--c", request.c.as_deref().unwrap_or_default())?)?,
+    };
     let curvature = patch.curvature(digits.document.min(MOST_CURVATURE_DIGITS) as u32);
 
     let mut output = Output::text(match options.format {

@@ -4,24 +4,25 @@ use super::canvas::{Drawn, ORANGE, PANEL, Panel, colour, colour_bar, picture};
 use crate::error::Error;
 use crate::mesh::Mesh;
 use crate::surface::{Sample, Surface, Vector, cross, dot, unit};
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use plotters::prelude::*;
-use radicand_bezier::Measure;
-use radicand_bezier::Patch;
+use radicand_bezier::{Measure, Patch, Shape};
 
 /// The left corner of the equilateral triangle over which the error is shown, and its side.
 const LEFT: f64 = 70.0;
 const BOTTOM: f64 = 1250.0;
 const SIDE: f64 = 1260.0;
+/// A square of this side leaves the same room above and below.
+const SQUARE_SIDE: f64 = 1160.0;
 
-/// Above this c (the tetrahedron, the octahedron) a patch is large, and needs more segments to look smooth.
+/// Above this c (any solid but the icosahedron) a patch is large, and needs more segments to look smooth.
 const LARGE_PATCH: f64 = 0.7;
 /// A seam counts as this much nearer than it is, so that the triangles beside it do not cover it.
 const SEAM_LIFT: f64 = 0.04;
 /// A triangle is drawn until its normals point this far away, so that the outline has no gaps.
 const TURNED_AWAY: f64 = -0.3;
 
-fn error_at(surface: &Surface, place: Vector, measure: Measure) -> f64 {
+fn error_at(surface: &Surface, place: [f64; 2], measure: Measure) -> f64 {
     let point = surface.position(place);
     match measure {
         Measure::Radial => dot(point, point).sqrt() - 1.0,
@@ -29,17 +30,54 @@ fn error_at(surface: &Surface, place: Vector, measure: Measure) -> f64 {
     }
 }
 
+/// Where the domain of a patch is drawn.
+struct Layout {
+    shape: Shape,
+    left: f64,
+    width: f64,
+    height: f64,
+    /// How far the top is shifted to the right, as a share of the width.
+    slant: f64,
+}
+
+impl Layout {
+    fn of(shape: Shape) -> Self {
+        match shape {
+            Shape::Triangle => Self { shape, left: LEFT, width: SIDE, height: SIDE * 0.75f64.sqrt(), slant: 0.5 },
+            Shape::Square => {
+                let left = LEFT + (SIDE - SQUARE_SIDE) / 2.0;
+                Self { shape, left, width: SQUARE_SIDE, height: SQUARE_SIDE, slant: 0.0 }
+            }
+        }
+    }
+
+    /// The point of the domain at a pixel above the bottom, if there is one.
+    fn place(&self, x: i32, y: i32) -> Option<[f64; 2]> {
+        let v = (BOTTOM - f64::from(y)) / self.height;
+        let u = (f64::from(x) - self.left) / self.width - self.slant * v;
+        let reach = if self.shape == Shape::Triangle { u + v } else { u.max(v) };
+        (u >= 0.0 && reach <= 1.0).then_some([u, v])
+    }
+
+    fn pixel(&self, (u, v): (f64, f64)) -> (i32, i32) {
+        ((self.left + self.width * (u + self.slant * v)) as i32, (BOTTOM - self.height * v) as i32)
+    }
+
+    /// The points that the symmetries take a point to.
+    fn images(&self, u: f64, v: f64) -> Vec<(f64, f64)> {
+        match self.shape {
+            Shape::Triangle => [u, v, 1.0 - u - v].into_iter().permutations(2).map(|two| (two[0], two[1])).collect(),
+            Shape::Square => iproduct!([u, 1.0 - u], [v, 1.0 - v]).flat_map(|(a, b)| [(a, b), (b, a)]).collect(),
+        }
+    }
+}
+
 fn draw_error(panel: &Panel, patch: &Patch, measure: Measure) -> Drawn {
-    let surface = Surface::new(&patch.control_points());
-    let height = SIDE * 0.75f64.sqrt();
+    let (surface, layout) = (Surface::new(&patch.net, &patch.control_points()), Layout::of(patch.net.shape));
     let mut pixels = Vec::new();
     for x in (0..PANEL.0 as i32).step_by(2) {
         for y in (0..BOTTOM as i32).step_by(2) {
-            let v = (BOTTOM - f64::from(y)) / height;
-            let u = (f64::from(x) - LEFT) / SIDE - v / 2.0;
-            if u >= 0.0 && u + v <= 1.0 {
-                pixels.push((x, y, error_at(&surface, [u, v, 1.0 - u - v], measure)));
-            }
+            pixels.extend(layout.place(x, y).map(|place| (x, y, error_at(&surface, place, measure))));
         }
     }
     let size = pixels.iter().map(|(_, _, error)| error.abs()).fold(0.0, f64::max);
@@ -49,8 +87,8 @@ fn draw_error(panel: &Panel, patch: &Patch, measure: Measure) -> Drawn {
     for extreme in &patch.optimal.extremes {
         let (u, v) = (extreme.point[0].1.to_f64(), extreme.point[1].1.to_f64());
         let mark = if extreme.above { ORANGE } else { WHITE };
-        for image in [u, v, 1.0 - u - v].into_iter().permutations(2) {
-            let centre = ((LEFT + SIDE * (image[0] + image[1] / 2.0)) as i32, (BOTTOM - height * image[1]) as i32);
+        for image in layout.images(u, v) {
+            let centre = layout.pixel(image);
             panel.draw(&Circle::new(centre, 26, BLACK.filled()))?;
             panel.draw(&Circle::new(centre, 19, mark.filled()))?;
         }

@@ -31,9 +31,9 @@ fn describe_net(document: &mut Document, net: &ControlNet) {
     document.heading(0, format!("The {} family", degree_name(net.degree)));
     document.say("Up to symmetry, the free control points are");
     let corners = ["v0", "v1", "v2"].map(Var::named);
-    for ([i, j, k], weights) in net.points.iter().filter(|([i, j, k], _)| i >= j && j >= k && *j > 0) {
+    for (index, weights) in net.points.iter().filter(|(index, _)| index.iter().rev().is_sorted() && index[1] > 0) {
         let point = Poly::sum(weights.iter().zip(&corners).map(|(weight, corner)| weight * Poly::from(corner)));
-        document.equation(format!("b_{{{i}{j}{k}}}"), Formula::collected(&point.into(), &corners));
+        document.equation(format!("b_{{{}}}", index.iter().join("")), Formula::collected(&point.into(), &corners));
     }
     if net.degree == 3 {
         let height = Words { text: "3*mu*sqrt(1 - c^2)".to_owned(), latex: "$3\\mu\\sqrt{1 - c^2}$".to_owned() };
@@ -77,7 +77,7 @@ fn describe_setting(document: &mut Document) {
     let caption = "Each sixth of $\\Delta$ is mapped onto $\\Omega$. Like colours correspond.";
     document.figure(vec!["figures/domains.png".to_owned()], caption);
     document.say("The triangles tile the sphere for three values of $c$:");
-    for solid in Solid::ALL {
+    for solid in Solid::TRIANGULAR {
         document.number(format!("c_{{\\mathrm{{{}}}}}", solid.name()), &solid.c(), DIGITS);
     }
 }

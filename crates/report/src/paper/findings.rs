@@ -85,7 +85,7 @@ impl Case {
 
 /// The optima, by degree, then by solid, then by error: the simplified one first.
 fn all_cases(progress: Progress) -> Result<Vec<Case>, Error> {
-    let kinds = iproduct!(DEGREES, Solid::ALL, [Measure::Absolute, Measure::Radial]).collect_vec();
+    let kinds = iproduct!(DEGREES, Solid::TRIANGULAR, [Measure::Absolute, Measure::Radial]).collect_vec();
     let solve = |(degree, solid, measure): (u32, Solid, Measure)| {
         progress(&format!("the {} patch for the {}", degree_name(degree), solid.name()));
         Case::new(degree, solid, measure)

@@ -1,11 +1,10 @@
 //! Minimises the greatest error over a domain.
 //!
 //! A [`Problem`] in one parameter is solved exactly. Its result is a [`Candidate`] until the
-//! theorem that is built from it has been certified. For several parameters, a [`Subdivision`]
-//! bounds the error from below.
+//! theorem that is built from it has been certified. A [`Task`] has any formula and any
+//! number of parameters.
 
 mod balance;
-mod branch_and_bound;
 mod descent;
 mod exact_point;
 mod exchange;
@@ -14,7 +13,5 @@ mod problem;
 mod strata;
 mod theorems;
 
-pub use crate::simplex::solve_game;
-pub use branch_and_bound::{Quadratic, Subdivision};
 pub use general::{Answer, Enclosure, Exact, Options, Task};
 pub use problem::{Candidate, Measure, Optimum, Problem};

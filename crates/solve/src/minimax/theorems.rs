@@ -57,7 +57,6 @@ impl Problem {
             witnesses: answer.witnesses.iter().flatten().sorted().dedup().cloned().collect(),
             tight_points: answer.optima[0].stated_extremes.iter().map(|witness| witness.point.clone()).collect(),
             tight_parameters: answer.optima.iter().map(at).collect(),
-            plan: None,
         }
     }
 }

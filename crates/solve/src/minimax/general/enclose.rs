@@ -3,10 +3,11 @@
 //! A witness that is `δ` from a peak loses only `δ²` of the error. Where the optimum is not sharp, as
 //! is usual without the Haar condition, the error is enclosed to twice the bits of the parameters.
 
+use super::escapes::{escape, starts};
 use super::fit::{Bound, Discrete};
 use super::locate;
 use super::model::{Kind, Model, Spot};
-use super::peaks::peaks;
+use super::peaks::{Peak, distance, peaks};
 use super::rivals::has_rivals;
 use super::round::{self, places_for, to_places};
 use super::search::{Guess, search};
@@ -34,9 +35,8 @@ const RUNAWAY_BITS: i64 = 48;
 const EXTREME_BITS: i64 = 24;
 /// A non-linear error starts with so many further witnesses for each parameter, against far-away rivals.
 const SPARE_WITNESSES_PER_PARAMETER: usize = 2;
-/// How often parameters that escape the witnesses may add to them, and how many each time.
+/// How often parameters that escape the witnesses may add to them.
 const MAX_ESCAPES: usize = 30;
-const WITNESSES_PER_ESCAPE: usize = 2;
 /// An extreme point has so many places beyond the digits, so that it can be rounded again.
 const SPARE_PLACES: i64 = 10;
 /// The bits of a witness that is no extreme point, and of the first bounds that a long search reports.
@@ -177,7 +177,8 @@ impl Attempt<'_> {
             let centre = round::points(model, &peak.spot, near, false);
             self.witnesses.extend(centre.into_iter().map(|(_, point)| Witness { point, above: peak.above }));
         }
-        let spare = model.sample(SPARE_WITNESSES_PER_PARAMETER * guess.parameters.len());
+        let count = SPARE_WITNESSES_PER_PARAMETER * guess.parameters.len();
+        let spare = model.sample(count / model.region.variables.len().max(1).pow(2));
         self.witnesses.extend(both_signs(spare.iter().flat_map(|spot| round::points(model, spot, COARSE_BITS, false))));
         let mut seen = std::collections::BTreeSet::new();
         self.witnesses.retain(|witness| seen.insert(witness.clone()));
@@ -196,14 +197,45 @@ impl Attempt<'_> {
             if *other.error() < self.guess.error() - self.guess.error().shifted(-EXTREME_BITS) {
                 return Err(Setback::Beaten(other));
             }
-            // An optimum that is as good needs witnesses that are as precise.
-            for peak in other.extremes(EXTREME_BITS) {
-                let exact = round::points(model, &peak.spot, model.bits as i64 / 8, true);
-                self.witnesses.extend(exact.into_iter().map(|(_, point)| Witness { point, above: peak.above }));
+            // Another optimum that is as good needs witnesses that are as precise.
+            if distance(&other.parameters, &self.guess.parameters).magnitude() > -EXTREME_BITS {
+                for peak in other.extremes(EXTREME_BITS) {
+                    let exact = round::points(model, &peak.spot, model.bits as i64 / 8, true);
+                    self.witnesses.extend(exact.into_iter().map(|(_, point)| Witness { point, above: peak.above }));
+                }
             }
         }
-        for peak in worst.iter().take(WITNESSES_PER_ESCAPE) {
-            self.witnesses.extend(both_signs(round::points(model, &peak.spot, COARSE_BITS, false)));
+        self.add_highest(&worst);
+        Ok(())
+    }
+
+    /// Makes witnesses of those `peaks` that are above the least error, each precisely enough to show that.
+    fn add_highest(&mut self, peaks: &[Peak]) {
+        let (model, error) = (self.model, self.guess.error());
+        let count = peaks.iter().filter(|peak| peak.height > *error).count();
+        for peak in peaks.iter().take(count.clamp(1, self.guess.parameters.len() + 1)) {
+            let bits = (error.magnitude() - (&peak.height - error).magnitude()) / 2 + GUARD_BITS;
+            let points = round::points(model, &peak.spot, bits.clamp(COARSE_BITS, model.bits as i64 / 8), false);
+            let new = points.into_iter().map(|(_, point)| Witness { point, above: peak.above });
+            self.witnesses.extend(new.filter(|witness| !self.witnesses.contains(witness)).collect_vec());
+        }
+    }
+
+    /// Adds witnesses until no descent finds parameters that keep below `lower` at all of them.
+    fn forestall_escapes(&mut self, lower: &Rational) -> Result<(), Setback> {
+        let (model, error) = (self.model, self.guess.error());
+        let (level, mut rounds) = (Float::rounding(lower, model.bits).to_f64(), 0..MAX_ESCAPES);
+        for start in starts(&self.guess.parameters) {
+            while let Some(parameters) = escape(model, &self.witnesses, &start, level)
+                && let Some(worst) = rounds.next().and_then(|_| peaks(model, &parameters))
+            {
+                if worst[0].height < *error {
+                    return Err(
+                        search(model, &parameters, &model.number(0.0)).map_or_else(Setback::Failed, Setback::Beaten)
+                    );
+                }
+                self.add_highest(&worst);
+            }
         }
         Ok(())
     }
@@ -252,6 +284,7 @@ impl Attempt<'_> {
         }
         let coarse = self.best(2 * COARSE_BITS).map_err(Setback::Failed)?;
         let mut reached = self.prove(Rational::ZERO, &coarse, boxes)?;
+        self.forestall_escapes(&lower)?;
         let last = (!is_positive || self.guess.agreement() >= bits).then_some((lower.clone(), &fine));
         if last.is_some() {
             match self.prove(lower, &fine, boxes.min(BOXES_AT_FIRST)) {
@@ -297,6 +330,7 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Rec
     let spread = spread(model, guess);
     let is_one_of_many = spread.is_none() && model.kind == Kind::Linear && has_rivals(model, guess);
     let bits = match &spread {
+        _ if !options.locates => wanted - DIGIT_GUARD_BITS + GUARD_BITS / 2,
         Some(spread) => wanted.max((spread * guess.error()).magnitude() - resolution + GUARD_BITS),
         None if is_one_of_many => wanted,
         None => 2 * wanted + CONDITIONING_BITS,
@@ -309,7 +343,7 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Rec
     if found.shortfall.is_none() && (upper - lower) << (wanted - DIGIT_GUARD_BITS) > *upper {
         found.shortfall = Some(attempt.cause(Error::undecided("the search does not settle on an optimum")));
     }
-    if found.shortfall.is_none() && !is_one_of_many {
+    if found.shortfall.is_none() && options.locates && !is_one_of_many {
         found.radius = locate::radius(
             model,
             &attempt.witnesses,

@@ -13,6 +13,8 @@ const PENALTY: f64 = 1e4;
 /// region grows if it gains the second share.
 const ENOUGH_GAIN: f64 = 0.01;
 const GOOD_GAIN: f64 = 0.6;
+/// Steps without a trust region double the digits, once they converge at all.
+const MAX_LEAPS: usize = 16;
 
 /// What a row of a linear program stands for.
 #[derive(Clone, Copy)]
@@ -110,6 +112,21 @@ impl<N: Rounded> Discrete<'_, N> {
         }
         let square = Some(dot(&self.number(0.0), &worst.1, &worst.1)).filter(|square| !square.is_zero())?;
         Some(parameters.iter().zip(&worst.1).map(|(a, slope)| a.minus(&slope.times(&worst.0).over(&square))).collect())
+    }
+
+    /// The optimum that steps without a trust region converge to, if they do and it is better than `start`.
+    ///
+    /// In a narrow and curved valley each long step leads uphill at first, and short ones make no headway.
+    pub fn leap(&self, start: &[N]) -> Option<Fit<N>> {
+        let mut fit = self.step(start, None).ok()?;
+        for _ in 0..MAX_LEAPS {
+            let merit = self.merit(&fit.parameters)?;
+            if merit.minus(&fit.level).size() <= N::noise(self.functions.bits) {
+                return (fit.level <= self.merit(start)?).then_some(fit);
+            }
+            fit = self.step(&fit.parameters, None).ok()?;
+        }
+        None
     }
 
     /// A local optimum near `start`, or the best that this many `steps` reach.

@@ -5,10 +5,12 @@
 //! | the problem, made ready for rounded arithmetic | `task`, `program`, `region`, `model` |
 //! | a guess at the optimum, to some hundred digits | `peaks`, `fit`, `newton`, `search` |
 //! | exact values, if they are recognised and proved | `recognise`, `exact` |
-//! | otherwise proved bounds, on the error and on the parameters | `round`, `enclose`, `locate` |
+//! | otherwise proved bounds, on the error and on the parameters | `round`, `complete`, `escapes`, `enclose`, `locate` |
 
 mod answer;
+mod complete;
 mod enclose;
+mod escapes;
 mod exact;
 mod fit;
 mod locate;

@@ -1,5 +1,6 @@
 //! Turns rounded parameters and points into exact ones, which keep to their equations and faces.
 
+use super::complete::completed;
 use super::model::{Model, Spot};
 use super::region::Flat;
 use itertools::Itertools;
@@ -27,19 +28,10 @@ pub fn parameters(model: &Model, values: &[Float], places: i64) -> Vec<Real> {
     let (linear, curved): (Vec<_>, Vec<_>) = equations.partition(|p| p.total_degree() == 1);
     let flat = linear.iter().fold(Flat::whole(&model.task.parameters), |flat, plane| flat.cut(plane).unwrap_or(flat));
     let mut free = flat.free.iter().map(|&axis| Real::from(to_places(&values[axis], places))).collect_vec();
-    if let [curve] = &curved[..] {
-        let (curve, variables) = (curve.substitute_all(&flat.chart), flat.variables());
-        let known = variables.iter().cloned().zip(free.clone()).collect_vec();
-        let steepness = |&k: &usize| radicand_formula::value_at(&curve.derivative(&variables[k]), &known).abs();
-        if let Some(k) = (0..free.len()).max_by_key(steepness) {
-            let others = known.iter().filter(|(x, _)| *x != variables[k]).cloned().collect_vec();
-            let section = Some(radicand_formula::restrict(&curve, &others)).filter(|p| !p.is_constant());
-            let roots = section.map(|p| p.unsimplified_roots(&variables[k])).unwrap_or_default();
-            free[k] = roots
-                .into_iter()
-                .min_by_key(|root| (root - &free[k]).abs().approximate(model.bits))
-                .unwrap_or(free[k].clone());
-        }
+    let curved = curved.iter().map(|p| p.substitute_all(&flat.chart)).filter(|p| !p.is_zero()).collect_vec();
+    if !curved.is_empty() {
+        let rounded = flat.variables().into_iter().zip(free.clone()).collect_vec();
+        free = completed(&curved, &rounded, places).unwrap_or(free);
     }
     flat.point(&free).into_iter().map(|(_, value)| value).collect()
 }

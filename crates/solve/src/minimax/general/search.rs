@@ -153,7 +153,10 @@ fn exchange(model: &Model, start: &[Float], margin: &Float, ceiling: Option<&Flo
                 Unsolved::Infeasible => Error::undecided("no parameters were found that meet the restrictions"),
                 _ => Error::undecided("the search for the parameters failed"),
             })?,
-            _ => discrete.descend(&parameters, model.number(PRECISE_RADIUS), PRECISE_STEPS).ok_or_else(lost)?,
+            _ => {
+                let cautiously = || discrete.descend(&parameters, model.number(PRECISE_RADIUS), PRECISE_STEPS);
+                discrete.leap(&parameters).or_else(cautiously).ok_or_else(lost)?
+            }
         };
         (parameters, newest) = (fit.parameters.clone(), peaks(model, &fit.parameters).ok_or_else(lost)?);
         let point_of = |(bound, _): &(Bound, Float)| match bound {

@@ -23,6 +23,8 @@ pub struct Task {
 pub struct Options {
     /// The significant digits of the error and of the parameters that an enclosure is to establish.
     pub digits: u64,
+    /// Whether the parameters are to be located. If not, the digits are those of the error alone.
+    pub locates: bool,
     /// The most boxes for one lower bound on a non-linear error. If they do not suffice for the
     /// digits, the answer has the bounds that they do reach.
     pub boxes: u64,
@@ -33,7 +35,7 @@ pub struct Options {
 impl Default for Options {
     /// About the digits of a float, and as many boxes as a certificate can hold.
     fn default() -> Self {
-        Self { digits: 15, boxes: MAX_BOXES, start: None }
+        Self { digits: 15, locates: true, boxes: MAX_BOXES, start: None }
     }
 }
 
@@ -59,7 +61,6 @@ impl Task {
             witnesses: witnesses.to_vec(),
             tight_points: Vec::new(),
             tight_parameters: Vec::new(),
-            plan: None,
         }
     }
 
