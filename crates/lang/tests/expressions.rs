@@ -26,6 +26,9 @@ fn functions_have_their_values() {
         factor(x^2 - 2*sqrt(2)*x + 2) => (x - sqrt(2))^2
         squarefree((x^2 - 1)*(x + 2)^3) => (x + 2)^3*(x^2 - 1)
         [gcd(6*x^2 - 6, 4*x + 4), gcd(12, 18), gcd(x^2 - 2, x - sqrt(2))] => [2*x + 2, 6, x - sqrt(2)]
+        [lcm(12, 18), lcm(-4, 6), lcm(1/2, 3/4), lcm(0, x), lcm(0, 0)] => [36, 12, 3/2, 0, 0]
+        [lcm(6*x^2 - 6, 4*x + 4), lcm(1 - x, x + 1), lcm(x*y, y^2)] => [12*x^2 - 12, x^2 - 1, x*y^2]
+        [lcm(x^2 - 2, x - sqrt(2)), lcm(sqrt(2)*x, 3*x)] => [x^2 - 2, x]
         [resultant(x, x^3 + 5, x), resultant(x^3 + 5, x, x)] => [5, -5]
         discriminant(x^3 + p*x + q, x) => -4*p^3 - 27*q^2
         [diff(x^3*y, x, 2), diff(sqrt(x), x), diff(1/x, x)] => [6*x*y, sqrt(x)/(2*x), -1/x^2]

@@ -73,8 +73,8 @@ pub(super) fn coeff(call: &mut Call) -> Result<Value> {
     Ok(Scalar::new(term.coefficient(&x, k))?.into())
 }
 
-pub(super) fn gcd(call: &mut Call) -> Result<Value> {
-    let (p, q) = (call.poly(0)?, call.poly(1)?);
+/// The gcd. If all coefficients are rational, it includes the gcd of the contents.
+fn common_divisor(p: &Poly, q: &Poly) -> Poly {
     let mut content = Rational::ONE;
     if p.is_rational() && q.is_rational() {
         let above = p.numerator().content_with(&q.numerator().content_with(&Integer::ZERO));
@@ -83,7 +83,24 @@ pub(super) fn gcd(call: &mut Call) -> Result<Value> {
             p.denominator().unsigned_abs_ref().lcm(q.denominator().unsigned_abs_ref()),
         );
     }
-    Ok((p.gcd(&q) * Poly::from(content)).into())
+    p.gcd(q) * Poly::from(content)
+}
+
+pub(super) fn gcd(call: &mut Call) -> Result<Value> {
+    Ok(common_divisor(&call.poly(0)?, &call.poly(1)?).into())
+}
+
+/// Scaled like the gcd: its first coefficient is positive, and only rational contents count.
+pub(super) fn lcm(call: &mut Call) -> Result<Value> {
+    let (p, q) = (call.poly(0)?, call.poly(1)?);
+    if p.is_zero() || q.is_zero() {
+        return Ok(Poly::default().into());
+    }
+    let multiple = p.divide(&common_divisor(&p, &q)).expect("a gcd divides") * &q;
+    if !(p.is_rational() && q.is_rational()) {
+        return Ok(multiple.normal().into());
+    }
+    Ok(if multiple.leading().sign().is_lt() { -&multiple } else { multiple }.into())
 }
 
 pub(super) fn resultant(call: &mut Call) -> Result<Value> {

@@ -70,6 +70,7 @@ const FUNCTIONS: &[Function] = &[
     function("degree(p, x)", [2, 2], algebra::degree, "the degree in x"),
     function("coeff(p, x, k)", [3, 3], algebra::coeff, "the coefficient of x^k").stated(),
     function("gcd(p, q)", [2, 2], algebra::gcd, "the greatest common divisor"),
+    function("lcm(p, q)", [2, 2], algebra::lcm, "the least common multiple"),
     function("resultant(p, q, x)", [3, 3], algebra::resultant, "the determinant of Sylvester's matrix"),
     function("subresultants(p, q, x)", [3, 3], algebra::subresultants, "p, q and their remainders, up to constant factors"),
     function("discriminant(p, x)", [2, 2], algebra::discriminant, "the discriminant"),
