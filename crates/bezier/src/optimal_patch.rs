@@ -2,6 +2,7 @@
 
 use crate::branches::Family;
 use crate::error::Error;
+use crate::least_error::Effort;
 use crate::net::ControlNet;
 use crate::one_parameter::one_parameter;
 use crate::patch::Patch;
@@ -23,13 +24,14 @@ fn optimum(net: ControlNet, smoothness: u32, c: &Real, measure: Measure) -> Resu
     } else if smoothness == 0 && net.parameters.len() <= 1 {
         return one_parameter(&net, None, c, measure);
     } else if smoothness == 0 {
-        return free_patch(&net, c, measure);
+        return Effort::least(|effort| free_patch(&net, c, measure, effort));
     }
     if net.degree <= MAX_GENERAL_DEGREE {
         let family = Family::of(net, None)?;
         return one_parameter(&family.net, Some(&family), c, measure);
     }
-    smooth_patch(&Family::of(net, Some(c.pow(2)))?, c, measure)
+    let family = Family::of(net, Some(c.pow(2)))?;
+    Effort::least(|effort| smooth_patch(&family, c, measure, effort))
 }
 
 fn never_smooth(degree: u32) -> Error {

@@ -4,7 +4,7 @@
 
 use crate::branches::{Edge, Family};
 use crate::error::Error;
-use crate::least_error::LeastError;
+use crate::least_error::{Effort, LeastError, Question};
 use crate::net::ControlNet;
 use crate::optimal::{Optimal, Quantity};
 use crate::patch::{Patch, reported};
@@ -30,14 +30,16 @@ struct Setting<'a> {
     c: &'a Real,
     /// `c²`, under its name in the certificate.
     size: Term,
-    error: Term,
+    simplified: Term,
+    measure: Measure,
+    effort: Effort,
 }
 
 impl<'a> Setting<'a> {
-    fn new(net: &'a ControlNet, c: &'a Real, measure: Measure) -> Self {
+    fn new(net: &'a ControlNet, c: &'a Real, measure: Measure, effort: Effort) -> Self {
         let size = Term::from(c.pow(2)).named("C2");
-        let error = measure.error(&net.shape.error_of(&net.patch()).at([(c2(), size.clone())]));
-        Self { net, c, size, error }
+        let simplified = net.shape.error_of(&net.patch()).at([(c2(), size.clone())]);
+        Self { net, c, size, simplified, measure, effort }
     }
 
     /// Parameters for a patch that is roughly round: each point of the flat net is pushed outward,
@@ -56,12 +58,13 @@ impl<'a> Setting<'a> {
         start
     }
 
-    /// The least error of the patches that meet the `restrictions`.
-    fn least_error(&self, restrictions: Vec<Comparison>) -> Result<LeastError, Error> {
-        let (shape, parameters) = (self.net.shape, self.net.parameters.clone());
-        let task = Task { of: self.error.clone(), parameters, domain: Condition::all(shape.sector()), restrictions };
-        let digits = if task.parameters.len() < MANY_PARAMETERS { DIGITS } else { DIGITS_IF_MANY };
-        LeastError::of(&task, shape.domain(), self.start(), digits)
+    /// The least error of the patches that meet the `restrictions`, which may be those of a `branch`.
+    fn least_error(&self, restrictions: Vec<Comparison>, branch: Option<usize>) -> Result<LeastError, Error> {
+        let (shape, parameters, simplified) = (self.net.shape, self.net.parameters.clone(), self.simplified.clone());
+        let digits = if parameters.len() < MANY_PARAMETERS { DIGITS } else { DIGITS_IF_MANY };
+        let (of, domain) = (self.measure.error(&simplified), Condition::all(shape.sector()));
+        let task = Task { of, parameters, domain, restrictions };
+        Question { task, simplified, domain: shape.domain(), start: self.start(), digits, branch }.answer(self.effort)
     }
 
     /// The patch with the parameters of `best`, where the least `error` of the family is as given.
@@ -74,9 +77,9 @@ impl<'a> Setting<'a> {
 }
 
 /// The best that is found among all patches of `net`.
-pub(crate) fn free_patch(net: &ControlNet, c: &Real, measure: Measure) -> Result<Patch, Error> {
-    let (setting, mut theorems) = (Setting::new(net, c, measure), Theorems::default());
-    let best = setting.least_error(Vec::new())?;
+pub(crate) fn free_patch(net: &ControlNet, c: &Real, measure: Measure, effort: Effort) -> Result<Patch, Error> {
+    let (setting, mut theorems) = (Setting::new(net, c, measure, effort), Theorems::default());
+    let best = setting.least_error(Vec::new(), None)?;
     let title =
         format!("The least greatest error on {}, among the symmetric patches, {}.", net.shape.symbol(), best.verdict());
     theorems.state(title, Form::Minimax(best.statement.clone()));
@@ -85,11 +88,11 @@ pub(crate) fn free_patch(net: &ControlNet, c: &Real, measure: Measure) -> Result
 }
 
 /// The best that is found on the regular branches of `family`, which was derived for this `c`.
-pub(crate) fn smooth_patch(family: &Family, c: &Real, measure: Measure) -> Result<Patch, Error> {
-    let (setting, shape) = (Setting::new(&family.net, c, measure), family.net.shape);
+pub(crate) fn smooth_patch(family: &Family, c: &Real, measure: Measure, effort: Effort) -> Result<Patch, Error> {
+    let (setting, shape) = (Setting::new(&family.net, c, measure, effort), family.net.shape);
     let (mut theorems, mut branches) = (Theorems::default(), Vec::new());
     for (branch, number) in family.regular().zip(1..) {
-        let found = setting.least_error(branch.equations())?;
+        let found = setting.least_error(branch.equations(), Some(number))?;
         let title = format!("The least greatest error on {}, on branch {number}, {}.", shape.symbol(), found.verdict());
         theorems.state(title, Form::Minimax(found.statement.clone()));
         branches.push(found);

@@ -8,8 +8,11 @@ use crate::shape::{Shape, c2, uv};
 use crate::vector::{Vector, at, cross, derivative, pair};
 use itertools::Itertools;
 use radicand_formula::{Comparison, Condition, Signs, Term};
-use radicand_prove::{Claim, Form, Theorem, Triangle, certify};
+use radicand_prove::{Claim, Form, Theorem, Triangle, certify_within};
 use radicand_real::{Poly, Var};
+
+/// The most boxes for one lower bound: about a minute's work, and ten times what the solids need.
+pub(crate) const BOXES: u64 = 10_000;
 
 /// Theorems with their titles. All must be true, but for those of regularity.
 #[derive(Default)]
@@ -50,7 +53,7 @@ impl Theorems {
     pub fn prove(mut self) -> Result<Proof, Error> {
         let mut folded = Vec::new();
         let certified = loop {
-            match certify(&self.list, &[]) {
+            match certify_within(&self.list, BOXES) {
                 Err(radicand_prove::Error::Refuted(i, point))
                     if let Some(k) = self.regularity.iter().position(|r| r.0 == i) =>
                 {

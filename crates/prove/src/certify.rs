@@ -25,9 +25,9 @@ pub fn certify(theorems: &[Theorem], assumptions: &[String]) -> Result<Certified
     certify_by(STRATEGY, theorems, assumptions)
 }
 
-/// Like [`certify`] for one theorem. The lower bound of a minimax may take so many `boxes`.
-pub fn certify_within(theorem: &Theorem, boxes: u64) -> Result<Certified, Error> {
-    write_certificate(STRATEGY, boxes, std::slice::from_ref(theorem), &[])
+/// Like [`certify`]. The lower bound of a minimax may take so many `boxes`.
+pub fn certify_within(theorems: &[Theorem], boxes: u64) -> Result<Certified, Error> {
+    write_certificate(STRATEGY, boxes, theorems, &[])
 }
 
 /// Proves a claim about a few unknowns whose domain is many inequalities, with so many `boxes` at most.

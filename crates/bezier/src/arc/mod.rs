@@ -13,6 +13,7 @@ mod start;
 pub use curve::Arc;
 
 use crate::error::Error;
+use crate::least_error::Effort;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 use radicand_solve::minimax::Measure;
@@ -67,6 +68,6 @@ pub fn optimal_arc(degree: u32, smoothness: u32, angle: &Real, measure: Measure)
     } else if degree <= MAX_POLYNOMIAL_DEGREE && smoothness == degree - 2 {
         one_parameter::optimum(degree, &cosine, measure)
     } else {
-        several_parameters::optimum(degree, smoothness, &cosine, measure)
+        Effort::least(|effort| several_parameters::optimum(degree, smoothness, &cosine, measure, effort))
     }
 }

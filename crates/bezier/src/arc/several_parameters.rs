@@ -6,7 +6,7 @@
 use super::curve::{Arc, Curve, u, unit_interval};
 use super::start::start;
 use crate::error::Error;
-use crate::least_error::LeastError;
+use crate::least_error::{Effort, LeastError, Question};
 use crate::optimal::{Optimal, Quantity};
 use crate::theorems::Theorems;
 use itertools::Itertools;
@@ -37,7 +37,13 @@ fn at_the_middle(curve: &Curve, found: &LeastError, measure: Measure) -> LeastEr
     LeastError { statement, error: Quantity::Exact(error), extremes }
 }
 
-pub(super) fn optimum(degree: u32, smoothness: u32, cosine: &Real, measure: Measure) -> Result<Arc, Error> {
+pub(super) fn optimum(
+    degree: u32,
+    smoothness: u32,
+    cosine: &Real,
+    measure: Measure,
+    effort: Effort,
+) -> Result<Arc, Error> {
     let inner = (1..degree.div_ceil(2)).map(|i| ["x", "y"].map(|axis| Var::named(&format!("{axis}{i}")))).collect_vec();
     let middle = degree.is_multiple_of(2).then(|| Var::named("middle"));
     let k = Term::from(cosine.clone()).named("k");
@@ -51,7 +57,8 @@ pub(super) fn optimum(degree: u32, smoothness: u32, cosine: &Real, measure: Meas
         domain: Condition::all([Term::from(&u()).is(Signs::GE, 0), Term::from(&u()).is(Signs::LE, ratio(1, 2))]),
         restrictions: curve.contact(smoothness).split_off(1),
     };
-    let mut found = LeastError::of(&task, unit_interval(&u()), start(degree, smoothness, cosine), DIGITS)?;
+    let (simplified, domain, start) = (curve.f.clone(), unit_interval(&u()), start(degree, smoothness, cosine));
+    let mut found = Question { task, simplified, domain, start, digits: DIGITS, branch: None }.answer(effort)?;
     let chosen = found.statement.best.clone();
     if smoothness == degree - 1 && Field::of(chosen.iter().map(|(_, a)| a.poly())).degree() <= MAX_EXACT_DEGREE {
         found = at_the_middle(&curve, &found, measure);

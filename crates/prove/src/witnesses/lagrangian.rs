@@ -206,7 +206,7 @@ mod tests {
             tight_points: Vec::new(),
             tight_parameters: Vec::new(),
         };
-        certify_within(&Form::Minimax(statement).into(), 0).is_ok()
+        certify_within(&[Form::Minimax(statement).into()], 0).is_ok()
     }
 
     #[test]

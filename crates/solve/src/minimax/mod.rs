@@ -13,5 +13,5 @@ mod problem;
 mod strata;
 mod theorems;
 
-pub use general::{Answer, Enclosure, Exact, Options, Task};
+pub use general::{Answer, Enclosure, Exact, Options, Proposal, Task};
 pub use problem::{Candidate, Measure, Optimum, Problem};

@@ -1,13 +1,14 @@
 //! Solves a task: guesses the optimum, and proves it exactly or within bounds.
 
-use super::enclose::{Enclosure, Record, Setback, enclose, parameter_bits};
+use super::enclose::{Enclosure, Proposal, Record, Setback, enclose, parameter_bits, propose};
 use super::exact::{Exact, exact};
 use super::model::Model;
 use super::one_parameter;
 use super::search::{search, start};
 use super::task::{Options, Task};
+use radicand_prove::Error;
 use radicand_prove::numeric::{Float, Rounded};
-use radicand_prove::{Error, Progress};
+use radicand_real::Real;
 
 /// The least working precision. Numbers of degree 8 with coefficients of 40 bits can then be recognised.
 const LEAST_BITS: u64 = 640;
@@ -39,7 +40,7 @@ impl Task {
         }
         let wanted = BITS_PER_BIT_WANTED * parameter_bits(options.digits) as u64;
         let bits = LEAST_BITS.max(wanted) + BITS_PER_PARAMETER * self.parameters.len() as u64;
-        let mut record = Record { closest: None, progress: Progress };
+        let mut record = Record::about(options.preamble.clone());
         for density in DENSITIES {
             if let Some(answer) =
                 answer(Model::new(self, bits, density)?, options, &mut record).map_err(|error| self.blame(error))?
@@ -48,6 +49,22 @@ impl Task {
             }
         }
         Err(Error::undecided("the error has a peak or a pole that the search does not resolve; it may be unbounded"))
+    }
+
+    /// Bounds that agree to these `digits`, for a caller who will prove them among other theorems.
+    /// If that fails, [`solve`](Self::solve) tries harder.
+    pub fn propose(&self, start: &[Real], digits: u64) -> Result<Proposal, Error> {
+        let model = Model::new(self, LEAST_BITS, DENSITIES[0])?;
+        let first: Vec<_> = start.iter().map(|a| Float::near(a, model.bits)).collect();
+        let mut guess = search(&model, &first, &model.number(0.0))?;
+        for _ in 0..MAX_RESTARTS {
+            match propose(&model, &guess, digits) {
+                Ok(proposal) => return Ok(proposal),
+                Err(Setback::Beaten(better)) => guess = better,
+                Err(_) => break,
+            }
+        }
+        Err(Error::undecided("the search does not settle on an optimum"))
     }
 }
 

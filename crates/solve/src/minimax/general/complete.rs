@@ -3,28 +3,28 @@
 //! As many parameters as there are equations are solved for exactly, and the others stay rational.
 //! The last ones are tried first. The field of the result may have the degree of the system.
 
-use crate::systems::{Solution, Solutions, System, real_solutions};
+use crate::systems::groebner;
 use itertools::Itertools;
 use radicand_formula::restrict;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
 
 /// The solution of the `equations` that differs from `rounded` by at most `reach`, and only in the `moved` coordinates.
+///
+/// A lexicographic basis gives one coordinate after another, without a division in the field of those before.
 fn moving(equations: &[Poly], rounded: &[(Var, Real)], moved: &[usize], reach: &Rational) -> Option<Vec<Real>> {
     let unknowns = moved.iter().map(|&k| rounded[k].0.clone()).collect_vec();
     let fixed = rounded.iter().filter(|(x, _)| !unknowns.contains(x)).cloned().collect_vec();
-    let sections = equations.iter().map(|p| restrict(p, &fixed)).collect_vec();
-    let Ok(Solutions::Finite(solutions)) = real_solutions(&System::new(&sections, &unknowns)) else { return None };
+    let mut basis = groebner(&equations.iter().map(|p| restrict(p, &fixed)).collect_vec(), &unknowns);
     let bits = 2 * reach.denominator_ref().significant_bits();
-    let is_near = |solution: &&Solution| {
-        let mut pairs = solution.coordinates().iter().zip(moved);
-        pairs.all(|(value, &k)| (value.enclose(bits).lower() - rounded[k].1.approximate(bits)).abs() <= *reach)
-    };
     let mut point = rounded.iter().map(|(_, value)| value.clone()).collect_vec();
-    for (value, &k) in solutions.iter().find(is_near)?.numbers().into_iter().zip(moved) {
-        point[k] = value;
+    for (x, &k) in unknowns.iter().zip(moved).rev() {
+        let own = basis.iter().filter(|p| p.variables() == [x.clone()]).min_by_key(|p| p.degree(x))?;
+        let is_near = |root: &Real| (root.approximate(bits) - point[k].approximate(bits)).abs() <= *reach;
+        point[k] = own.unsimplified_roots(x).into_iter().find(is_near)?;
+        basis = basis.iter().map(|p| p.substitute(x, point[k].poly())).collect();
     }
-    Some(point)
+    basis.iter().all(Poly::is_zero).then_some(point)
 }
 
 /// A solution of the `equations` near `rounded`, whose coordinates have this many decimal `places`.

@@ -15,7 +15,7 @@ use super::task::Options;
 use itertools::Itertools;
 use radicand_formula::{Comparison, Point, Term, value_at};
 use radicand_prove::numeric::{Float, Number, Rounded, greatest};
-use radicand_prove::{Certified, Error, Form, Progress, Theorem, Witness, certify_within};
+use radicand_prove::{Certified, Error, Form, Minimax, Progress, Theorem, Witness, certify_within};
 use radicand_real::numbers::*;
 use radicand_real::{Decimal, Real, Rounding};
 
@@ -82,14 +82,20 @@ impl Enclosure {
 /// The closest bounds that have been certified.
 pub struct Record {
     pub closest: Option<Enclosure>,
-    pub progress: Progress,
+    progress: Progress,
+    /// What each report begins with.
+    preamble: String,
 }
 
 impl Record {
+    pub fn about(preamble: String) -> Self {
+        Self { closest: None, progress: Progress, preamble }
+    }
+
     fn note(&mut self, found: &Enclosure) {
         let width = |enclosure: &Enclosure| &enclosure.error[1] - &enclosure.error[0];
         if self.closest.as_ref().is_none_or(|closest| width(found) < width(closest)) {
-            self.progress.report(found.describe());
+            self.progress.report(self.preamble.clone() + &found.describe());
             self.closest = Some(found.clone());
         }
     }
@@ -254,7 +260,7 @@ impl Attempt<'_> {
             log::debug!("minimax: proving the bounds, with {} witnesses", witnesses.len());
             let statement = self.model.task.statement(error.clone().map(Term::from), best, witnesses);
             let theorem = Theorem::from(Form::Minimax(statement));
-            match certify_within(&theorem, boxes) {
+            match certify_within(std::slice::from_ref(&theorem), boxes) {
                 Ok(proof) => {
                     let (parameters, extremes) = (best.clone(), Vec::new());
                     let (radius, shortfall, is_excluded) = (None, None, false);
@@ -322,6 +328,41 @@ fn spread(model: &Model, guess: &Guess) -> Option<Float> {
     discrete.step(&guess.parameters, None).ok().filter(|_| guess.is_settled(model))?.spread
 }
 
+/// The bits to which the bounds must agree for these `digits` of the error alone.
+fn error_bits(digits: u64) -> i64 {
+    parameter_bits(digits) - DIGIT_GUARD_BITS + GUARD_BITS / 2
+}
+
+/// Decimals near the points at which the error is greatest.
+fn extremes(guess: &Guess, digits: u64) -> Vec<Vec<Decimal>> {
+    let decimal = |x: &Float| Real::from(x.rational()).to_places(digits as i64 + SPARE_PLACES, Rounding::Nearest);
+    let extremes = guess.extremes(guess.agreement().min(2 * parameter_bits(digits)) / 2);
+    let points = extremes.into_iter().map(|peak| peak.spot.point.iter().map(decimal).collect_vec());
+    points.sorted_by_key(|point| point.iter().map(Decimal::value).collect_vec()).dedup().collect()
+}
+
+/// Bounds on the least error that are likely to hold. Nothing is proved.
+pub struct Proposal {
+    /// The lower and the upper bound.
+    pub error: [Rational; 2],
+    /// Decimals near the points at which the error is greatest.
+    pub extremes: Vec<Vec<Decimal>>,
+    /// The statement of the bounds.
+    pub statement: Minimax,
+}
+
+/// The bounds that [`enclose`] would try first for these `digits` of the error.
+pub fn propose(model: &Model, guess: &Guess, digits: u64) -> Result<Proposal, Setback> {
+    let (bits, record) = (error_bits(digits), &mut Record::about(String::new()));
+    let mut attempt = Attempt { model, guess, record, witnesses: Vec::new() };
+    let lower = beyond(&attempt.choose_witnesses(bits, spread(model, guess).is_some()), bits, false);
+    attempt.forestall_escapes(&lower)?;
+    let (best, upper) = attempt.best(bits).map_err(Setback::Failed)?;
+    let error = [lower, upper];
+    let statement = model.task.statement(error.clone().map(Term::from), &best, &attempt.witnesses);
+    Ok(Proposal { error, extremes: extremes(guess, digits), statement })
+}
+
 /// Bounds that establish the digits, if the `guess` is that good and the boxes suffice.
 pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Record) -> Result<Enclosure, Setback> {
     let wanted = parameter_bits(options.digits);
@@ -330,7 +371,7 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Rec
     let spread = spread(model, guess);
     let is_one_of_many = spread.is_none() && model.kind == Kind::Linear && has_rivals(model, guess);
     let bits = match &spread {
-        _ if !options.locates => wanted - DIGIT_GUARD_BITS + GUARD_BITS / 2,
+        _ if !options.locates => error_bits(options.digits),
         Some(spread) => wanted.max((spread * guess.error()).magnitude() - resolution + GUARD_BITS),
         None if is_one_of_many => wanted,
         None => 2 * wanted + CONDITIONING_BITS,
@@ -355,10 +396,6 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Rec
     }
     let is_excluded = |c: &Comparison| c.signs.is_strict() && model.is_tight(c, &guess.parameters);
     found.is_excluded = model.task.restrictions.iter().any(is_excluded);
-    let places = options.digits as i64 + SPARE_PLACES;
-    let decimal = |x: &Float| Real::from(x.rational()).to_places(places, Rounding::Nearest);
-    let extremes = guess.extremes(guess.agreement().min(2 * wanted) / 2);
-    let points = extremes.into_iter().map(|peak| peak.spot.point.iter().map(decimal).collect_vec());
-    found.extremes = points.sorted_by_key(|point| point.iter().map(Decimal::value).collect_vec()).dedup().collect();
+    found.extremes = extremes(guess, options.digits);
     Ok(found)
 }

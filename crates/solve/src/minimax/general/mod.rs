@@ -28,6 +28,6 @@ mod symmetry;
 mod task;
 
 pub use answer::Answer;
-pub use enclose::Enclosure;
+pub use enclose::{Enclosure, Proposal};
 pub use exact::Exact;
 pub use task::{Options, Task};

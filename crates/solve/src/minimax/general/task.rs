@@ -30,12 +30,14 @@ pub struct Options {
     pub boxes: u64,
     /// Parameters to start from. Without them a non-linear error is searched from many starts.
     pub start: Option<Vec<Real>>,
+    /// What a report of the bounds so far begins with, if the task is only a part of the question.
+    pub preamble: String,
 }
 
 impl Default for Options {
     /// About the digits of a float, and as many boxes as a certificate can hold.
     fn default() -> Self {
-        Self { digits: 15, locates: true, boxes: MAX_BOXES, start: None }
+        Self { digits: 15, locates: true, boxes: MAX_BOXES, start: None, preamble: String::new() }
     }
 }
 
