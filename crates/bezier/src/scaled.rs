@@ -4,24 +4,38 @@
 
 use radicand_real::numbers::*;
 use radicand_real::{Decimal, Real, Rounding};
+use std::sync::{Arc, OnceLock};
 
 /// A number times the square root of a non-negative one from a subfield.
 #[derive(Clone, Debug)]
 pub struct Scaled {
     square: Real,
+    /// Its root, which is costly, and so is shared among the multiples.
+    root: Arc<OnceLock<Real>>,
     weight: Real,
 }
 
 impl Scaled {
     pub(crate) fn new(square: Real, weight: Real) -> Self {
-        Self { square, weight }
+        Self { square, root: Arc::default(), weight }
+    }
+
+    /// This multiple of the same root.
+    pub(crate) fn with_weight(&self, weight: Real) -> Self {
+        Self { weight, ..self.clone() }
     }
 
     /// Two factors; the second is 1 if multiplying them is cheap.
     pub fn factors(&self) -> [Real; 2] {
-        let root = self.square.sqrt().expect("the square is not negative");
+        let root = self.root.get_or_init(|| self.square.sqrt().expect("the square is not negative")).clone();
         let cheap = self.weight.field().is_radical() || root.as_rational().is_some();
         if cheap { [root * &self.weight, 1.into()] } else { [root, self.weight.clone()] }
+    }
+
+    /// The number as a product, which takes no minimal polynomial.
+    pub(crate) fn product(&self) -> Real {
+        let [first, second] = self.factors();
+        first * second
     }
 
     /// The number, as a root of its minimal polynomial if it has no radicals.

@@ -87,7 +87,8 @@ fn place(extreme: &Witness, digits: u64) -> String {
 
 /// Adds parameters that were chosen near an optimum. Their exact forms mean little, so long ones are left out.
 fn describe_choice(document: &mut Document, parameters: &[(String, Real)], digits: u64) {
-    if parameters.iter().all(|(_, a)| Formula::number(a).text().len() <= LONGEST_CHOICE) {
+    let is_short = |a: &Real| a.field().is_radical() && Formula::number(a).text().len() <= LONGEST_CHOICE;
+    if parameters.iter().all(|(_, a)| is_short(a)) {
         return describe_numbers(document, parameters, digits);
     }
     let mut rows = vec![["parameter", "rounded"].map(Words::from).into()];
@@ -141,8 +142,12 @@ fn extreme_json(extreme: &Witness, digits: u64) -> Value {
 
 pub(crate) fn to_json(optimal: &Optimal, digits: u64) -> Value {
     let extremes = optimal.extremes.iter().map(|extreme| extreme_json(extreme, digits)).collect_vec();
+    let parameters = match optimal.error {
+        Quantity::Exact(_) => json::parameters(&optimal.parameters, digits),
+        Quantity::Between(_) => json::numbers(&optimal.parameters, digits),
+    };
     json!({
-        "parameters": json::parameters(&optimal.parameters, digits),
+        "parameters": parameters,
         "error": json::quantity(&optimal.error, digits),
         "extremes": extremes,
     })

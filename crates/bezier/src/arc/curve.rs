@@ -31,7 +31,7 @@ pub(super) fn unit_interval(x: &Var) -> Vec<Comparison> {
 /// A curve with parameters. Its ordinates are in units of the sine.
 pub(super) struct Curve {
     points: Vec<[Term; 2]>,
-    sine_square: Term,
+    sine: Scaled,
     pub x: Term,
     y: Term,
     /// The simplified error.
@@ -51,7 +51,7 @@ impl Curve {
         let coordinate = |axis: usize| Term::sum(points.iter().zip(0..).map(|(point, i)| weight(i) * &point[axis]));
         let (x, y) = (coordinate(0).named("x"), coordinate(1).named("y"));
         let f = (x.pow(2) + &sine_square * y.pow(2) - &one).named("f");
-        Self { points, sine_square, x, y, f }
+        Self { points, sine: Scaled::new(sine_square.value().leading(), 1.into()), x, y, f }
     }
 
     /// That the error and its derivatives vanish at the start, up to this order. Where the curve
@@ -71,7 +71,7 @@ impl Curve {
 
     /// The true length of what is `term` in units of the sine.
     pub fn length(&self, term: &Term, chosen: &Point) -> Scaled {
-        Scaled::new(self.sine_square.value().leading(), value_at(term.value(), chosen))
+        self.sine.with_weight(value_at(term.value(), chosen))
     }
 
     /// The arc with the `chosen` parameters.

@@ -74,9 +74,9 @@ pub(super) fn optimum(
         if position == 0 && smoothness > 0 {
             // The component of the first inner point along the tangent `(s, k)`.
             let handle = Term::from(x) + &k * Term::from(y);
-            parameters.push(("handle".to_owned(), curve.length(&handle, &chosen).exact()));
+            parameters.push(("handle".to_owned(), curve.length(&handle, &chosen).product()));
         } else {
-            parameters.extend([abscissa(x), (y.to_string(), curve.length(&y.into(), &chosen).exact())]);
+            parameters.extend([abscissa(x), (y.to_string(), curve.length(&y.into(), &chosen).product())]);
         }
     }
     parameters.extend(middle.as_ref().map(abscissa));

@@ -154,7 +154,8 @@ fn clash(weighted: Weighted, places: Option<u64>, state: &State, search: &mut Se
 fn refutation(state: &State, point: &Point, search: &mut Search) -> Option<Step> {
     let bits = GUARD_BITS + 2 * state.active().map(|(_, fact)| fact.poly.numerator().bits()).max()?;
     let (all, variables) = (inequalities(state, bits), state.variables());
-    let rows = all.iter().map(|inequality| inequality.row(&variables, point, bits)).collect_vec();
+    let rounded = point.iter().map(|(x, a)| (x.clone(), a.approximate(2 * bits).into())).collect();
+    let rows = all.iter().map(|inequality| inequality.row(&variables, &rounded, bits)).collect_vec();
     let vertex = least_level(&rows, 0, bits).ok()?;
     if vertex.level > Float::noise(bits) {
         let places = (WEIGHT_GUARD_BITS - vertex.level.magnitude()).max(0) as u64;
