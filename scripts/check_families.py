@@ -17,7 +17,6 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from numpy.typing import NDArray
 
 PROGRAM = Path(__file__).parents[1] / "target/release/radicand"
 DIGITS = 80
@@ -26,8 +25,6 @@ ARC_STEPS = 400
 PATCH_STEPS = 120
 GRID_LOSS = 5e-3
 ROUNDING = 1e-13
-
-Array = NDArray[np.float64]
 
 
 def printed(command: str) -> Any:
@@ -42,7 +39,9 @@ def error_bounds(result: Any) -> tuple[Any, Any]:
 
 
 def check_arc(degree: int, smoothness: int, angle: int, measure: str) -> bool:
-    arc = printed(f"arc --degree {degree} --smoothness {smoothness} --angle {angle} --error {measure} --digits {DIGITS}")
+    arc = printed(
+        f"arc --degree {degree} --smoothness {smoothness} --angle {angle} --error {measure} --digits {DIGITS}"
+    )
     points = [mpmath.mpc(x["decimal"], y["decimal"]) for x, y in arc["control_points"]]
 
     def error(u: Any) -> Any:
@@ -55,7 +54,9 @@ def check_arc(degree: int, smoothness: int, angle: int, measure: str) -> bool:
     order = mpmath.log(error(step) / error(step / 2), 2) - 1
     starts_right = abs(points[0] - mpmath.expjpi(-mpmath.mpf(angle) / 360)) < mpmath.mpf(10) ** (5 - DIGITS)
     is_within = lower * (1 - GRID_LOSS) <= sampled <= upper * (1 + mpmath.mpf(10) ** -30)
-    print(f"arc {degree} G{smoothness} {angle} {measure}: {float(sampled):.6e} of {float(upper):.6e}, order {float(order):.2f}")
+    print(
+        f"arc {degree} G{smoothness} {angle} {measure}: {float(sampled):.6e} of {float(upper):.6e}, order {float(order):.2f}"
+    )
     return bool(starts_right and is_within and abs(order - smoothness) < 0.01)
 
 
@@ -73,7 +74,7 @@ def position(patch: Any, degree: int, u: Any, v: Any) -> Any:
     return total
 
 
-def edges(patch: Any, degree: int) -> dict[tuple[int, int], tuple[Array, Array]]:
+def edges(patch: Any, degree: int) -> dict[tuple[int, int], tuple[Any, Any]]:
     """The points and the unit normals along each edge, from one vertex to the next."""
     is_triangle = len(patch["vertices"]) == 3
     corners = np.array([(1, 0), (0, 1), (0, 0)] if is_triangle else [(0, 0), (1, 0), (1, 1), (0, 1)], dtype=float)
@@ -100,7 +101,9 @@ def check_spline(degree: int, smoothness: int, solid: str, measure: str) -> bool
     sides = {ends: side for patch in patches for ends, side in edges(patch, degree).items()}
     gap, kink = (max(abs(sides[a, b][k] - sides[b, a][k][::-1]).max() for a, b in sides) for k in (0, 1))
     is_outward = all(((places * normals).sum(axis=1) > 0).all() for places, normals in sides.values())
-    print(f"{solid} {degree} G{smoothness} {measure}: {sampled:.6e} of {float(upper):.6e}, gap {gap:.0e}, kink {kink:.0e}")
+    print(
+        f"{solid} {degree} G{smoothness} {measure}: {sampled:.6e} of {float(upper):.6e}, gap {gap:.0e}, kink {kink:.0e}"
+    )
     is_within = lower * (1 - GRID_LOSS) <= sampled <= upper + ROUNDING
     return bool(is_within and is_outward and gap < ROUNDING and (kink < ROUNDING) == (smoothness > 0))
 

@@ -13,7 +13,13 @@ def main() -> int:
     program = Path(__file__).parents[1] / "target/release/radicand"
     sound = []
     with tempfile.TemporaryDirectory() as folder:
-        for solid, degree in (("tetrahedron", 4), ("octahedron", 4), ("icosahedron", 4), ("cube", 3), ("octahedron", 5)):
+        for solid, degree in (
+            ("tetrahedron", 4),
+            ("octahedron", 4),
+            ("icosahedron", 4),
+            ("cube", 3),
+            ("octahedron", 5),
+        ):
             files = [f"{folder}/{solid}-{degree}.obj", f"{folder}/{solid}-{degree}.ply"]
             command = f"sphere --degree {degree} --smoothness 1 --solid {solid} --mesh {files[0]} --mesh {files[1]}"
             subprocess.run([program, *command.split()], check=True, stdout=subprocess.DEVNULL)
