@@ -1,13 +1,16 @@
 //! Makes the greatest of some affine functions least, by the revised simplex method on the dual.
 //!
 //! The dual asks for non-negative weights under which the slopes cancel. It has one equation for
-//! each unknown, so a pivot costs the number of rows times the number of unknowns. Ties go by the
+//! each unknown, and few rows are priced at a time, so a pivot costs about the square of their number. Ties go by the
 //! lexicographic rule, and an unknown that the rows do not determine is left at zero.
 
 use crate::numeric::number::{Number, dot, greatest};
 
 /// Past this many pivots for each unknown, rounding errors have taken over.
 const MAX_PIVOTS_PER_UNKNOWN: usize = 200;
+
+/// So many violated rows for each unknown are priced again, before all are.
+const CANDIDATES_PER_UNKNOWN: usize = 2;
 
 /// An affine function that must stay below the level, or else below zero.
 #[derive(Clone)]
@@ -70,8 +73,8 @@ struct Member<N> {
 
 struct Simplex<'a, N> {
     rows: &'a [Row<N>],
-    /// So many rows, the first ones, are priced before the others.
-    favoured: usize,
+    /// The rows that are priced before the others.
+    candidates: Vec<usize>,
     basis: Vec<Member<N>>,
     unknowns: usize,
     zero: N,
@@ -101,20 +104,28 @@ impl<N: Number> Simplex<'_, N> {
         prices
     }
 
-    /// The row that is most violated.
-    fn entering(&self, is_first_phase: bool) -> Option<usize> {
-        let prices = self.prices(is_first_phase);
-        let (mut chosen, mut worst) = (None, self.noise.clone());
-        for (index, row) in self.rows.iter().enumerate() {
-            if index == self.favoured && chosen.is_some() {
-                break;
-            }
-            let excess = if is_first_phase { &self.zero } else { &row.offset }.minus(&self.applied(&prices, row));
-            if excess > worst && self.basis.iter().all(|member| member.row != Some(index)) {
-                (chosen, worst) = (Some(index), excess);
-            }
+    /// Those of the `rows` that are violated at these `prices`, the worst first.
+    fn violated(&self, rows: impl Iterator<Item = usize>, prices: &[N], is_first_phase: bool) -> Vec<usize> {
+        let mut found = Vec::new();
+        for index in rows.filter(|&index| self.basis.iter().all(|member| member.row != Some(index))) {
+            let row = &self.rows[index];
+            let excess = if is_first_phase { &self.zero } else { &row.offset }.minus(&self.applied(prices, row));
+            found.extend((excess > self.noise).then_some((index, excess)));
         }
-        chosen
+        found.sort_by(|(_, a), (_, b)| b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal));
+        found.into_iter().map(|(index, _)| index).collect()
+    }
+
+    /// The candidate that is most violated. If none is, the worst of all rows become the candidates.
+    fn entering(&mut self, is_first_phase: bool) -> Option<usize> {
+        let prices = self.prices(is_first_phase);
+        if let Some(&worst) = self.violated(self.candidates.iter().copied(), &prices, is_first_phase).first() {
+            return Some(worst);
+        }
+        let mut worst = self.violated(0..self.rows.len(), &prices, is_first_phase);
+        worst.truncate(CANDIDATES_PER_UNKNOWN * (self.unknowns + 1));
+        self.candidates = worst.iter().copied().chain(self.basis.iter().filter_map(|member| member.row)).collect();
+        worst.first().copied()
     }
 
     /// The member whose weight first falls to zero along `column`.
@@ -193,7 +204,15 @@ pub fn least_level<N: Number>(rows: &[Row<N>], favoured: usize, bits: u64) -> Re
         Member { row: None, inverse, perturbation: one.clone() }
     };
     let basis = (0..=unknowns).map(artificial).collect();
-    let mut simplex = Simplex { rows, favoured, basis, unknowns, zero, one, noise: N::noise(bits) };
+    let mut simplex = Simplex {
+        rows,
+        candidates: (0..favoured.min(rows.len())).collect(),
+        basis,
+        unknowns,
+        zero,
+        one,
+        noise: N::noise(bits),
+    };
     simplex.run_phase(true)?;
     simplex.run_phase(false)?;
     let prices = simplex.prices(false);

@@ -12,6 +12,8 @@ use radicand_real::Real;
 
 /// The least working precision. Numbers of degree 8 with coefficients of 40 bits can then be recognised.
 const LEAST_BITS: u64 = 640;
+/// With more parameters an optimum is either very simple or not to be had exactly, so it gets no such precision.
+const FEW_PARAMETERS: usize = 8;
 /// The error may be needed to twice the bits of the parameters, and the search is good to half of its own.
 const BITS_PER_BIT_WANTED: u64 = 5;
 /// A basis of powers loses about so many bits for each parameter.
@@ -39,7 +41,8 @@ impl Task {
             return Ok(Answer::Exact(found.into()));
         }
         let wanted = BITS_PER_BIT_WANTED * parameter_bits(options.digits) as u64;
-        let bits = LEAST_BITS.max(wanted) + BITS_PER_PARAMETER * self.parameters.len() as u64;
+        let least = if self.parameters.len() <= FEW_PARAMETERS { LEAST_BITS } else { LEAST_BITS / 2 };
+        let bits = least.max(wanted) + BITS_PER_PARAMETER * self.parameters.len() as u64;
         let mut record = Record::about(options.preamble.clone());
         for density in DENSITIES {
             if let Some(answer) =

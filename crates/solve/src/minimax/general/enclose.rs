@@ -369,7 +369,8 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Rec
     let sizes = guess.parameters.iter().map(Float::magnitude).filter(|size| *size > -wanted);
     let resolution = sizes.min().unwrap_or(0).min(0) - wanted;
     let spread = spread(model, guess);
-    let is_one_of_many = spread.is_none() && model.kind == Kind::Linear && has_rivals(model, guess);
+    let is_one_of_many =
+        spread.is_none() && model.kind == Kind::Linear && guess.is_settled(model) && has_rivals(model, guess);
     let bits = match &spread {
         _ if !options.locates => error_bits(options.digits),
         Some(spread) => wanted.max((spread * guess.error()).magnitude() - resolution + GUARD_BITS),

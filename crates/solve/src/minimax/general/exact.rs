@@ -4,17 +4,19 @@ use super::fit::Discrete;
 use super::model::{Kind, Model};
 use super::peaks::{Peak, distance};
 use super::recognise::Recogniser;
-use super::rivals::{MAX_TRIES, has_rivals, pinned};
+use super::rivals::{has_rivals, is_simple, pinned, tries};
 use super::search::Guess;
 use crate::systems::{Solution, Solutions, System, real_solutions};
 use itertools::Itertools;
 use radicand_formula::{Point, Signs, Term};
 use radicand_prove::numeric::Float;
 use radicand_prove::{Certified, Form, Minimax, Theorem, Witness, certify};
-use radicand_real::{Field, Poly, Real, Var};
+use radicand_real::{Field, Fraction, Poly, Real, Var};
 
 /// In a field of higher degree the proof takes far longer than that of an enclosure.
 const MAX_FIELD_DEGREE: u64 = 36;
+/// The same holds if the degree times the number of extreme points is above this.
+const MAX_FIELD_WORK: u64 = 400;
 /// Of the bits that the search aims at, these are not trusted.
 const DOUBTFUL_BITS: u64 = 24;
 /// An exact lower bound for a non-linear error needs a decomposition, which is quick in so many parameters.
@@ -52,41 +54,71 @@ fn multiple_roots(p: &Poly, x: &Var, known: &[Real]) -> Vec<Real> {
     united[known.len()].factor_over(&field).iter().flat_map(|(factor, _)| factor.adjoin_roots(x, &field)).collect()
 }
 
-/// The point of its face near `peak` at which the error with these parameters is stationary, and as large as `error`.
-fn exact_point(
-    model: &Model,
-    recogniser: &Recogniser,
-    fixed: &Term,
-    error: &Real,
-    peak: &Peak,
-    known: &[Real],
-) -> Option<Point> {
-    let flat = &model.region.faces[peak.spot.face].flat;
-    if let Some(free) = peak.spot.at.iter().map(|x| recogniser.in_field(x)).collect::<Option<Vec<_>>>() {
-        return Some(flat.point(&free));
+/// A guess whose error and parameters are known exactly.
+struct Known<'a> {
+    model: &'a Model<'a>,
+    recogniser: &'a Recogniser,
+    /// The error with these parameters.
+    fixed: Term,
+    error: &'a Real,
+}
+
+impl Known<'_> {
+    /// The error less its value at `peak`, on the face of that.
+    fn excess(&self, peak: &Peak) -> Option<Fraction> {
+        let level = Term::from(if peak.above { self.error.clone() } else { -self.error });
+        let chart = self.model.region.faces[peak.spot.face].flat.chart.clone();
+        (self.fixed.at(chart) - level).fraction().ok().cloned()
     }
-    let excess = fixed.at(flat.chart.clone()) - Term::from(if peak.above { error.clone() } else { -error });
-    let (excess, unknowns) = (excess.fraction().ok()?, flat.variables());
-    if let (Some(p), [x], false) = (excess.as_poly(), &unknowns[..], Field::of([error.poly()]).is_radical())
-        && p.variables() == unknowns
-    {
-        let root = multiple_roots(p, x, known).into_iter().find(|root| recogniser.agrees(root, &peak.spot.at[0]))?;
-        return Some(flat.point(&[root]));
+
+    /// The free coordinates of the point near `peak` at which the excess and its slopes vanish.
+    fn by_system(&self, peak: &Peak, unknowns: &[Var]) -> Option<Vec<Real>> {
+        let (excess, bits) = (self.excess(peak)?, self.model.bits);
+        let mut equations = vec![(excess.clone(), Signs::EQ)];
+        for x in unknowns {
+            equations.push((excess.derivative(x).ok()?, Signs::EQ));
+        }
+        let Ok(Solutions::Finite(solutions)) = real_solutions(&System::of_fractions(&equations, unknowns)) else {
+            return None;
+        };
+        let offset = |solution: &Solution| {
+            let rounded = solution.coordinates().iter().map(|x| Float::rounding(&x.enclose(bits).lower(), bits));
+            distance(&rounded.collect_vec(), &peak.spot.at)
+        };
+        let free = solutions.into_iter().min_by_key(offset)?.truncated(unknowns.len()).numbers();
+        free.iter().zip(&peak.spot.at).all(|(exact, x)| self.recogniser.agrees(exact, x)).then_some(free)
     }
-    let mut equations = vec![(excess.clone(), Signs::EQ)];
-    for x in &unknowns {
-        equations.push((excess.derivative(x).ok()?, Signs::EQ));
+
+    /// The same on a segment where the excess is rational in `x`, as a number over the field of the `numbers`.
+    fn in_tower(&self, peak: &Peak, unknowns: &[Var], numbers: &[Real]) -> Option<Vec<Real>> {
+        let ([x], excess) = (unknowns, self.excess(peak)?) else { return None };
+        let p = Some(excess.numerator()).filter(|p| p.variables() == unknowns)?;
+        multiple_roots(p, x, numbers)
+            .into_iter()
+            .find(|root| self.recogniser.agrees(root, &peak.spot.at[0]))
+            .map(|root| vec![root])
     }
-    let Ok(Solutions::Finite(solutions)) = real_solutions(&System::of_fractions(&equations, &unknowns)) else {
-        return None;
-    };
-    let offset = |solution: &Solution| {
-        let rounded =
-            solution.coordinates().iter().map(|x| Float::rounding(&x.enclose(model.bits).lower(), model.bits));
-        distance(&rounded.collect_vec(), &peak.spot.at)
-    };
-    let free = solutions.into_iter().min_by_key(offset)?.truncated(unknowns.len()).numbers();
-    free.iter().zip(&peak.spot.at).all(|(exact, x)| recogniser.agrees(exact, x)).then(|| flat.point(&free))
+
+    /// The exact `peaks`, unless their field with the `numbers` is too large. Points that are found apart have the
+    /// plainest form. Those that are `is_joined` have one tower, which is small if they are conjugate.
+    fn witnesses(&self, peaks: &[&Peak], mut numbers: Vec<Real>, is_joined: bool) -> Option<Vec<Witness>> {
+        let mut witnesses = Vec::new();
+        for peak in peaks {
+            let flat = &self.model.region.faces[peak.spot.face].flat;
+            let free = match peak.spot.at.iter().map(|x| self.recogniser.in_field(x)).collect() {
+                Some(free) => free,
+                None if is_joined => self.in_tower(peak, &flat.variables(), &numbers)?,
+                None => self.by_system(peak, &flat.variables())?,
+            };
+            let point = flat.point(&free);
+            numbers.extend(point.iter().map(|(_, a)| a.clone()));
+            if degree_bound(&numbers) > MAX_FIELD_DEGREE.min(MAX_FIELD_WORK / peaks.len() as u64) {
+                return None;
+            }
+            witnesses.push(Witness { point, above: peak.above });
+        }
+        Some(witnesses)
+    }
 }
 
 /// A bound on the degree of the field of all these numbers, found without joining their towers.
@@ -133,13 +165,13 @@ fn exact_parameters(
     is_loose: bool,
 ) -> Option<(Vec<Real>, Option<Guess>)> {
     let (mut task, mut latest, mut parameters) = (model.task.clone(), None::<Guess>, Vec::new());
-    let mut tries = MAX_TRIES;
+    let mut tries = tries(model.task);
     while parameters.len() < first.parameters.len() {
         let (guess, index) = (latest.as_ref().unwrap_or(first), parameters.len());
         let value = &guess.parameters[index];
         let known = recogniser.in_field(value);
-        // A new irrational number is a poor choice if the parameter may as well be simple.
-        let is_free = known.is_none() && is_loose;
+        // Any other number is a poor choice if the parameter may as well be simple.
+        let is_free = is_loose && !known.as_ref().is_some_and(is_simple);
         if let Some((narrower, other)) = is_free.then(|| pinned(&task, model.bits, guess, index, &mut tries)).flatten()
         {
             (task, latest) = (narrower, Some(other));
@@ -164,7 +196,7 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     let is_loose = is_perfect || !is_sharp(model, guess, &guess.extremes(places as i64 / 2));
     let has_rivals = is_loose && has_rivals(model, guess);
     let (parameters, latest) = exact_parameters(model, &mut recogniser, guess, has_rivals)?;
-    let (guess, mut numbers) = (latest.as_ref().unwrap_or(guess), united(&[vec![error], parameters].concat())?);
+    let (guess, numbers) = (latest.as_ref().unwrap_or(guess), united(&[vec![error], parameters].concat())?);
     let (error, parameters) = (numbers[0].clone(), numbers[1..].to_vec());
     if !model.task.allows(&parameters) {
         return None;
@@ -173,16 +205,11 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
         let witnesses = [true, false].map(|above| Witness { point: point.clone(), above });
         return Some(Exact { has_rivals, ..certified(model, error, parameters, vec![point], &witnesses)? });
     }
-    let (fixed, mut witnesses) = (model.task.of.at(model.task.point(&parameters)), Vec::new());
-    let extremes = guess.extremes(places as i64 / 2);
-    for peak in &extremes {
-        let point = exact_point(model, &recogniser, &fixed, &error, peak, &numbers)?;
-        numbers.extend(point.iter().map(|(_, a)| a.clone()));
-        if degree_bound(&numbers) > MAX_FIELD_DEGREE {
-            return None;
-        }
-        witnesses.push(Witness { point, above: peak.above });
-    }
+    let known =
+        Known { model, recogniser: &recogniser, fixed: model.task.of.at(model.task.point(&parameters)), error: &error };
+    let (extremes, is_radical) = (guess.extremes(places as i64 / 2), Field::of([error.poly()]).is_radical());
+    let ways = [!is_radical, is_radical];
+    let witnesses = ways.into_iter().find_map(|is_joined| known.witnesses(&extremes, numbers.clone(), is_joined))?;
     let points = witnesses.iter().map(|witness| witness.point.clone()).sorted().collect();
     Some(Exact { has_rivals, ..certified(model, error, parameters, points, &witnesses)? })
 }

@@ -3,6 +3,7 @@
 //! An error that is linear in the parameters takes one. Any other takes steps within a trust
 //! region, and ends at a local optimum.
 
+use super::centre::centre;
 use super::model::Functions;
 use radicand_prove::numeric::simplex::{Row, Unsolved, least_level};
 use radicand_prove::numeric::{Rounded, dot, greatest};
@@ -83,6 +84,15 @@ impl<N: Rounded> Discrete<'_, N> {
 
     /// The step of one linear program, in which no parameter moves by more than `radius` times its size or 1.
     pub fn step(&self, parameters: &[N], radius: Option<&N>) -> Result<Fit<N>, Unsolved> {
+        self.solve(parameters, radius, false)
+    }
+
+    /// The step to the optimum of a linear error; among several, to the most central one.
+    pub fn central_step(&self, parameters: &[N]) -> Result<Fit<N>, Unsolved> {
+        self.solve(parameters, None, true)
+    }
+
+    fn solve(&self, parameters: &[N], radius: Option<&N>, is_centred: bool) -> Result<Fit<N>, Unsolved> {
         let mut rows = Vec::new();
         for (axis, parameter) in parameters.iter().enumerate() {
             for (radius, side) in radius.into_iter().flat_map(|radius| [(radius, 1.0), (radius, -1.0)]) {
@@ -96,7 +106,10 @@ impl<N: Rounded> Discrete<'_, N> {
         let (bounds, own): (Vec<_>, Vec<_>) = self.linearised(parameters).ok_or(Unsolved::Stalled)?.into_iter().unzip();
         rows.extend(own);
         let favoured = walls + self.functions.limits.len() + 2 * self.favoured;
-        let vertex = least_level(&rows, favoured, self.functions.bits)?;
+        let mut vertex = least_level(&rows, favoured, self.functions.bits)?;
+        if let Some(point) = is_centred.then(|| centre(&rows, &vertex, self.functions.bits)).flatten() {
+            vertex.point = point;
+        }
         let spread = vertex.spread(&N::noise(self.functions.bits).root(3), self.functions.bits);
         let support =
             vertex.weights.into_iter().filter_map(|(row, weight)| Some((bounds[row.checked_sub(walls)?], weight)));

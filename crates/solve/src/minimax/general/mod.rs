@@ -3,12 +3,13 @@
 //! | step | files |
 //! | --- | --- |
 //! | the problem, made ready for rounded arithmetic | `task`, `program`, `region`, `model` |
-//! | a guess at the optimum, to some hundred digits | `peaks`, `fit`, `newton`, `search` |
-//! | exact values, if they are recognised and proved | `recognise`, `exact` |
-//! | otherwise proved bounds, on the error and on the parameters | `round`, `complete`, `escapes`, `enclose`, `locate` |
+//! | a guess at the optimum, to some hundred digits | `peaks`, `fit`, `centre`, `newton`, `search`, `rivals` |
+//! | exact values, if they are recognised and proved | `one_parameter`, `recognise`, `exact` |
+//! | otherwise proved bounds, on the error and on the parameters | `round`, `complete`, `escapes`, `enclose`, `symmetry`, `locate` |
 
 mod answer;
 mod complete;
+mod centre;
 mod enclose;
 mod escapes;
 mod exact;

@@ -149,7 +149,7 @@ fn exchange(model: &Model, start: &[Float], margin: &Float, ceiling: Option<&Flo
         let points = spots.iter().map(|spot| &spot.point[..]).collect();
         let discrete = Discrete { functions: &model.precise, points, favoured, margin: margin.clone() };
         let fit = match model.kind {
-            Kind::Linear => discrete.step(&parameters, None).map_err(|why| match why {
+            Kind::Linear => discrete.central_step(&parameters).map_err(|why| match why {
                 Unsolved::Infeasible => Error::undecided("no parameters were found that meet the restrictions"),
                 _ => Error::undecided("the search for the parameters failed"),
             })?,

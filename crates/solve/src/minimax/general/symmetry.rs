@@ -1,4 +1,4 @@
-//! Symmetries among the parameters: exchanges and changes of sign that leave the error as it is.
+//! Symmetries among the parameters: exchanges and changes of sign that leave the error and the restrictions as they are.
 //!
 //! They generate a finite group of isometries. So any parameters have an image that is no further
 //! from a given centre than from the centre's images, and a search may assume that.
@@ -46,14 +46,20 @@ fn seems_to_hold(model: &Model, symmetry: &Symmetry) -> bool {
 fn holds(task: &Task, symmetry: &Symmetry) -> bool {
     let replacement =
         |&(other, keeps): &(usize, bool)| Poly::from(&task.parameters[other]) * Poly::from(if keeps { 1 } else { -1 });
-    let image = task.of.at(task.parameters.iter().cloned().zip(symmetry.iter().map(replacement)));
-    matches!((image.fraction(), task.of.fraction()), (Ok(a), Ok(b)) if a == b)
+    let values = task.parameters.iter().cloned().zip(symmetry.iter().map(replacement)).collect_vec();
+    let is_image = |a: &Term, b: &Term| {
+        !a.has_choice() && matches!((a.at(values.clone()).fraction(), b.fraction()), (Ok(a), Ok(b)) if a == b)
+    };
+    let maps_to =
+        |a: &Comparison, b: &Comparison| a.signs == b.signs && is_image(&(&a.left - &a.right), &(&b.left - &b.right));
+    let keeps_restrictions = task.restrictions.iter().all(|a| task.restrictions.iter().any(|b| maps_to(a, b)));
+    keeps_restrictions && is_image(&task.of, &task.of)
 }
 
 /// Inequalities that some image of any parameters meets, and that hold near `best` with room to spare.
 pub fn chamber(model: &Model, best: &[Real]) -> Vec<Comparison> {
     let task = model.task;
-    if !task.restrictions.is_empty() || best.len() > MAX_PARAMETERS || task.of.has_choice() {
+    if best.len() > MAX_PARAMETERS {
         return Vec::new();
     }
     let centre = best.iter().map(|a| a.to_digits(CENTRE_DIGITS, Rounding::Nearest).value()).collect_vec();
