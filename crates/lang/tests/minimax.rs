@@ -42,7 +42,9 @@ fn other_optima_are_enclosed() {
         minimax(x^2 - a - b*x, [a, b], 0 < x < 1)[2] => [-0.125000000000, 1.00000000000]
         minimax(a*(x - b)^2 + c - x^3, [a, b, c], 0 <= x <= 1)[1] => 0.0312500000000
         minimax(a*sqrt(x + b) - x, [a, b], 1 <= x <= 2)[1] => 0.0428932188135
-        minimax(piecewise(0, x < 0, 1) - a - b*x, [a, b], -1 <= x <= 1)[1] => 0.500000000000",
+        minimax(piecewise(0, x < 0, 1) - a - b*x, [a, b], -1 <= x <= 1)[1] => 0.500000000000
+        decimal(minimax(a + b - x, [a, b], 0 <= x <= 1, a*b >= 1, a > 0)[2], 9) => [1.00000000, 1.00000000]
+        minimax((a + b*x)*(c - x*(a + b*x)^2)*sqrt(x) - 1, [a, b, c], 1 <= x <= 2)[1] => 0.000371660978212",
     );
 }
 
@@ -58,6 +60,7 @@ fn more_digits_are_established_when_they_are_asked_for() {
     let source = "minimax(x^3 - a - b*x, [a, b], 0 < x < 1)[1]";
     let long = on_a_large_stack(|| Session::with_digits(60).evaluate(source)).unwrap();
     assert_eq!(long.value.formula(None).text(), text("decimal(sqrt(3)/9, 60)"));
+    assert_eq!(formula(&format!("10^40*({source} - sqrt(3)/9)")).unwrap_err().fault, Fault::Undecided);
     assert_eq!(formula(&format!("decimal({source}, 60)")).unwrap_err().fault, Fault::Undecided);
 }
 
@@ -66,6 +69,7 @@ fn parameters_that_are_not_established_are_said_to_be_so() {
     let table = "
         minimax(x^3 - (a + b)*x, [a, b], 0 <= x <= 1) => others seem to do so too
         minimax(x^3 - (a + b)*x - c, [a, b, c], 0 < x < 1) => attain the upper bound
+        minimax(piecewise(0, x < 0, 1) - a - b*x, [a, b], -1 <= x <= 1) => attain the upper bound
         minimax(x - a, [a], 0 <= x <= 1, a > 1) => may not be attained
         minimax(x^3 - a*x - b, [a, b], 0 < x < 1) => none
         minimax((x - a)*(x - b), [a, b], 0 <= x <= 1) => none

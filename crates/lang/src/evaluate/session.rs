@@ -275,6 +275,7 @@ fn named(value: Value, name: &str) -> Result<Value> {
 
 /// Computes the normal forms in a value that is to be shown, so that it fails here if it must.
 fn expand(value: &Value) -> Result<()> {
+    value.require_digits()?;
     let plain = value.terms().into_iter().filter(|term| !term.has_choice());
     Ok(plain.into_iter().try_for_each(|term| term.fraction().map(drop))?)
 }

@@ -82,6 +82,15 @@ impl Value {
             || matches!(self, Self::List(items) if items.iter().any(Self::has_coordinate))
     }
 
+    /// Fails if an enclosed number in it has no digit to show.
+    pub(crate) fn require_digits(&self) -> Result<()> {
+        match self {
+            Self::Enclosed(number) => number.require_a_digit(),
+            Self::List(items) => items.iter().try_for_each(Self::require_digits),
+            _ => Ok(()),
+        }
+    }
+
     /// The terms of all the scalars and comparisons in it.
     pub(crate) fn terms(&self) -> Vec<&Term> {
         match self {

@@ -74,6 +74,12 @@ impl Enclosed {
         found.map_or_else(|| undecided(&format!("give {places} places")), |_| Ok(()))
     }
 
+    /// Fails if not even the whole part of the number is known to one digit.
+    pub(crate) fn require_a_digit(&self) -> Result<()> {
+        let Decimal { digits, places } = self.decimal(None);
+        if digits == 0 && places < 0 { undecided("give any digit") } else { Ok(()) }
+    }
+
     /// The longest established decimal with at most these digits. If the number may be zero, they count as places.
     pub fn decimal(&self, digits: Option<u64>) -> Decimal {
         let most = digits.unwrap_or(self.digits);

@@ -21,7 +21,9 @@ use radicand_real::{Real, Var};
 /// Coefficients keep these bits beyond the length of the facts' own, which bounds how nearly they can hold.
 const GUARD_BITS: u64 = 64;
 /// A game in double-double arithmetic is believed if its level is further than this from zero.
-pub const TRUSTED_LEVEL: f64 = 1e-22;
+const TRUSTED_LEVEL: f64 = 1e-22;
+/// A product of two variables bends equally along both, so each halving makes an axis this much less likely.
+const NARROWNESS_DISCOUNT: f64 = 0.9;
 /// Multipliers keep these bits beyond those that the level needs.
 const WEIGHT_GUARD_BITS: i64 = 8;
 
@@ -68,10 +70,15 @@ struct Part {
     live: Vec<Inequality>,
     /// The coefficients that decided the last game on it, or on the box that it is a half of.
     positions: Vec<usize>,
-    depth: usize,
+    /// How often it was halved along each axis.
+    halvings: Vec<usize>,
 }
 
 impl Part {
+    fn depth(&self) -> usize {
+        self.halvings.iter().sum()
+    }
+
     /// Whole weights for the live inequalities, from a `mixture` of them at length 1 with this
     /// `level`, if their sum is negative in spite of all rounding.
     fn confirmed(&self, mixture: &[Float], level: &Float) -> Option<Vec<Integer>> {
@@ -90,7 +97,7 @@ impl Part {
 
     /// Weights that rule the box out, if the game on the `scaled` coefficients finds some.
     fn refutation(&mut self, scaled: &[Vec<DoubleDouble>]) -> Option<Vec<Integer>> {
-        let bits = 3 * GUARD_BITS + 2 * (self.depth / self.sides.len()) as u64;
+        let bits = 3 * GUARD_BITS + 2 * (self.depth() / self.sides.len()) as u64;
         if let Some(quick) = best_mixture(scaled, &self.positions, &DoubleDouble::of(TRUSTED_LEVEL, bits), bits) {
             self.positions = quick.positions;
             if quick.level.high > TRUSTED_LEVEL {
@@ -115,8 +122,15 @@ impl Part {
                 *bend += unevenness(values, count, stride) * ((size - largest) as f64).exp2();
             }
         }
-        let axis = bends.iter().position_max_by(|a, b| a.total_cmp(b)).filter(|&axis| bends[axis] > TRUSTED_LEVEL);
-        axis.unwrap_or(self.depth % self.sides.len())
+        let widest = self.halvings.iter().position_min().unwrap_or(0);
+        for (bend, halvings) in bends.iter_mut().zip(&self.halvings) {
+            *bend *= NARROWNESS_DISCOUNT.powi((halvings - self.halvings[widest]) as i32);
+        }
+        bends
+            .iter()
+            .position_max_by(|a, b| a.total_cmp(b))
+            .filter(|&axis| bends[axis] > TRUSTED_LEVEL)
+            .unwrap_or(widest)
     }
 
     fn verdict(&mut self) -> Verdict {
@@ -159,10 +173,12 @@ impl Part {
     /// The lower and the upper half.
     fn halves(self, axis: usize) -> [Self; 2] {
         let middle = (&self.sides[axis].1[0] + &self.sides[axis].1[1]) >> 1u32;
+        let mut halvings = self.halvings;
+        halvings[axis] += 1;
         let mut halves = [1, 0].map(|moved_end| {
             let mut sides = self.sides.clone();
             sides[axis].1[moved_end].clone_from(&middle);
-            Self { sides, live: Vec::new(), positions: self.positions.clone(), depth: self.depth + 1 }
+            Self { sides, live: Vec::new(), positions: self.positions.clone(), halvings: halvings.clone() }
         });
         for live in self.live {
             for (half, tensor) in halves.iter_mut().zip(live.tensor.halves(axis)) {
@@ -234,14 +250,14 @@ pub fn subdivide(
     let (live, precision) = inequalities(state, &sides, degrees, bits);
     let side = |(x, [lo, hi]): &(Var, [Rational; 2])| [search.writer.name(x), lo.to_string(), hi.to_string()];
     let mut boxes = Boxes { sides: sides.iter().map(side).collect(), precision, tree: Vec::new() };
-    let mut pending = vec![Part { sides, live, positions: Vec::new(), depth: 0 }];
+    let mut pending = vec![Part { halvings: vec![0; sides.len()], sides, live, positions: Vec::new() }];
     while let Some(mut part) = pending.pop() {
         match part.verdict() {
             Verdict::Empty(weights) => boxes.tree.push(part.leaf(weights, &highest)),
             Verdict::Open(_) if let Some(point) = part.solution_at_a_corner(state) => {
                 return Err(Failure::Solution(point));
             }
-            Verdict::Open(_) if !budget.spend(2) || part.depth > bits as usize * part.sides.len() => {
+            Verdict::Open(_) if !budget.spend(2) || part.depth() > bits as usize * part.sides.len() => {
                 return Err(Failure::Unknown("branch and bound does not settle it"));
             }
             Verdict::Open(axis) => {

@@ -8,7 +8,6 @@ use crate::numeric::game::best_mixture;
 use crate::numeric::{DoubleDouble, Number};
 use crate::state::{State, Sum, label, product};
 use crate::tactic::Search;
-use crate::witnesses::boxes::TRUSTED_LEVEL;
 use crate::witnesses::confine::Range;
 use itertools::Itertools;
 use radicand_check::format::Step;
@@ -19,6 +18,8 @@ use std::collections::BTreeMap;
 
 /// An irrational coefficient is rounded up to so many binary places, and a weight down.
 const PLACES: u64 = 128;
+/// A rounded level that is nearer to zero may be zero, since the game is ill-conditioned where terms cancel.
+const TRUSTED_LEVEL: f64 = 1e-15;
 
 /// The polynomial whose monomials stand for the products, with the coefficients that `p` has in
 /// them, times the widths to their `degrees`.
@@ -71,7 +72,7 @@ fn exponent_above<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> i64 {
 }
 
 /// Weights for the columns under which no row is positive.
-fn weights(mut rows: Vec<Vec<Rational>>) -> Option<Vec<Rational>> {
+fn weights_for(mut rows: Vec<Vec<Rational>>) -> Option<Vec<Rational>> {
     let scales = (0..rows.first()?.len()).map(|k| exponent_above(rows.iter().map(|row| &row[k]))).collect_vec();
     for row in &mut rows {
         row.iter_mut().zip(&scales).for_each(|(entry, scale)| *entry >>= *scale);
@@ -87,7 +88,8 @@ fn weights(mut rows: Vec<Vec<Rational>>) -> Option<Vec<Rational>> {
         return None;
     } else if quick.level.high > -TRUSTED_LEVEL {
         let used = weights.iter().positions(|weight| *weight > 0).collect_vec();
-        let exact = best_mixture(&used.iter().map(|&k| column(k)).collect_vec(), &quick.positions, &Rational::ZERO, 0)?;
+        let exact = best_mixture(&used.iter().map(|&k| column(k)).collect_vec(), &quick.positions, &Rational::ZERO, 0);
+        let exact = exact.filter(|exact| exact.level <= 0)?;
         used.into_iter().zip(exact.weights).for_each(|(k, weight)| weights[k] = weight);
     }
     let common = Rational::from(weights.iter().fold(Natural::ONE, |lcm, weight| lcm.lcm(weight.denominator_ref())));
@@ -121,7 +123,13 @@ pub fn clash(state: &State, search: &mut Search, ranges: &[Range], degrees: &[u3
             polys.push(in_products(&(&fact.poly * Poly::from(sign)), ranges, degrees));
         }
     }
-    let weights = weights(conditions(&polys, ranges))?;
+    let mut weights = weights_for(conditions(&polys, ranges));
+    if weights.is_none() && !polys.iter().all(Poly::is_rational) {
+        // Rounded coefficients do not cancel exactly.
+        (facts, polys) = facts.into_iter().zip(polys).filter(|(_, p)| p.is_rational()).unzip();
+        weights = weights_for(conditions(&polys, ranges));
+    }
+    let weights = weights?;
     let strict = (0..facts.len()).find(|&k| weights[k] > 0 && state.facts[facts[k].0].signs.is_strict())?;
     let total = Poly::sum(polys.iter().zip(&weights).map(|(p, weight)| p * Poly::from(weight.clone())));
     // The strict inequality is the total less the others.

@@ -7,7 +7,7 @@ use super::escapes::{escape, starts};
 use super::fit::{Bound, Discrete};
 use super::locate;
 use super::model::{Kind, Model, Spot};
-use super::peaks::{Peak, distance, peaks};
+use super::peaks::{Peak, beside_poles, distance, peaks};
 use super::rivals::has_rivals;
 use super::round::{self, places_for, to_places};
 use super::search::{Guess, search};
@@ -70,7 +70,10 @@ impl Enclosure {
         let [lower, upper] = &self.error;
         let gap = Float::rounding(&(upper - lower), 64).magnitude();
         let places = if lower == upper { 0 } else { places_for(gap) + 2 };
-        let decimal = |end: &Rational, way| Real::from(end.clone()).to_places(if *end == 0 { 0 } else { places }, way);
+        let decimal = |end: &Rational, way| {
+            let leading = places_for(Float::rounding(end, 64).magnitude()) + 2;
+            Real::from(end.clone()).to_places(if *end == 0 { 0 } else { places.max(leading) }, way)
+        };
         format!(
             "the least error is certified to lie in [{}, {}]",
             decimal(lower, Rounding::Down),
@@ -180,14 +183,15 @@ impl Attempt<'_> {
             return fit.map_or(model.number(0.0), |fit| fit.level);
         }
         for peak in extremes {
-            let centre = round::points(model, &peak.spot, near, false);
+            // A pole beside a lone witness would take the error away from it.
+            let centre = round::points(model, &peak.spot, near, model.kind == Kind::Fractional && !is_sharp);
             self.witnesses.extend(centre.into_iter().map(|(_, point)| Witness { point, above: peak.above }));
         }
         let count = SPARE_WITNESSES_PER_PARAMETER * guess.parameters.len();
         let spare = model.sample(count / model.region.variables.len().max(1).pow(2));
         self.witnesses.extend(both_signs(spare.iter().flat_map(|spot| round::points(model, spot, COARSE_BITS, false))));
-        let mut seen = std::collections::BTreeSet::new();
-        self.witnesses.retain(|witness| seen.insert(witness.clone()));
+        self.witnesses.sort();
+        self.witnesses.dedup();
         guess.level.clone().min(guess.error().clone())
     }
 
@@ -196,9 +200,12 @@ impl Attempt<'_> {
         let model = self.model;
         let value = |a| Float::near(&value_at(&radicand_real::Poly::from(a), escape), model.bits);
         let parameters = model.task.parameters.iter().map(value).collect_vec();
+        if self.fence_poles(&parameters) {
+            return Ok(());
+        }
         let stuck = || Setback::Failed(Error::undecided("the witnesses do not rule out parameters without a meaning"));
         let worst = peaks(model, &parameters).ok_or_else(stuck)?;
-        if worst[0].height < self.guess.error().shifted(1) {
+        if worst[0].height < self.guess.error().shifted(1) && beside_poles(model, &parameters).is_empty() {
             let other = search(model, &parameters, &model.number(0.0)).map_err(Setback::Failed)?;
             if *other.error() < self.guess.error() - self.guess.error().shifted(-EXTREME_BITS) {
                 return Err(Setback::Beaten(other));
@@ -213,6 +220,15 @@ impl Attempt<'_> {
         }
         self.add_highest(&worst);
         Ok(())
+    }
+
+    /// Makes witnesses of the points beside the poles that these `parameters` give. Says whether one is new.
+    fn fence_poles(&mut self, parameters: &[Float]) -> bool {
+        let spots = beside_poles(self.model, parameters);
+        let mut fence = both_signs(spots.iter().flat_map(|spot| round::points(self.model, spot, COARSE_BITS, false)));
+        fence.retain(|witness| !self.witnesses.contains(witness));
+        self.witnesses.extend_from_slice(&fence);
+        !fence.is_empty()
     }
 
     /// Makes witnesses of those `peaks` that are above the least error, each precisely enough to show that.
@@ -233,6 +249,7 @@ impl Attempt<'_> {
         let (level, mut rounds) = (Float::rounding(lower, model.bits).to_f64(), 0..MAX_ESCAPES);
         for start in starts(&self.guess.parameters) {
             while let Some(parameters) = escape(model, &self.witnesses, &start, level)
+                && beside_poles(model, &parameters).is_empty()
                 && let Some(worst) = rounds.next().and_then(|_| peaks(model, &parameters))
             {
                 if worst[0].height < *error {
@@ -270,6 +287,10 @@ impl Attempt<'_> {
                     return Ok(found);
                 }
                 Err(Error::Refuted(_, point)) if point.iter().any(|(x, _)| self.model.region.variables.contains(x)) => {
+                    log::debug!(
+                        "minimax: a peak was missed at {:?}",
+                        point.iter().map(|(_, x)| x.to_f64()).collect_vec()
+                    );
                     return Err(Setback::MissedPeak(point));
                 }
                 Err(Error::Refuted(_, escape)) => self.learn(&escape)?,
@@ -290,16 +311,16 @@ impl Attempt<'_> {
         }
         let coarse = self.best(2 * COARSE_BITS).map_err(Setback::Failed)?;
         let mut reached = self.prove(Rational::ZERO, &coarse, boxes)?;
-        self.forestall_escapes(&lower)?;
+        let rung = |share: &f64| (beyond(&(level * self.model.number(*share)), COARSE_BITS, false), &coarse);
+        let rungs = RUNGS.iter().filter(|_| is_positive).map(rung).collect_vec();
         let last = (!is_positive || self.guess.agreement() >= bits).then_some((lower.clone(), &fine));
+        self.forestall_escapes(last.as_ref().or(rungs.last()).map_or(&lower, |(highest, _)| highest))?;
         if last.is_some() {
             match self.prove(lower, &fine, boxes.min(BOXES_AT_FIRST)) {
                 Err(Setback::Failed(_)) => {}
                 outcome => return outcome,
             }
         }
-        let rung = |share: &f64| (beyond(&(level * self.model.number(*share)), COARSE_BITS, false), &coarse);
-        let rungs = RUNGS.iter().filter(|_| is_positive).map(rung).collect_vec();
         for (lower, best) in rungs.into_iter().chain(last) {
             match self.prove(lower, best, boxes) {
                 Err(Setback::Failed(error)) => return Ok(Enclosure { shortfall: Some(self.cause(error)), ..reached }),
@@ -325,7 +346,9 @@ impl Attempt<'_> {
 fn spread(model: &Model, guess: &Guess) -> Option<Float> {
     let points = guess.extremes(EXTREME_BITS).into_iter().map(|peak| &peak.spot.point[..]).collect();
     let discrete = Discrete { functions: &model.precise, points, favoured: 0, margin: model.number(0.0) };
-    discrete.step(&guess.parameters, None).ok().filter(|_| guess.is_settled(model))?.spread
+    let spread = discrete.step(&guess.parameters, None).ok().filter(|_| guess.is_settled(model))?.spread;
+    // A larger one comes from points that are only a hair apart.
+    spread.filter(|spread| spread.magnitude() < model.bits as i64 / 3)
 }
 
 /// The bits to which the bounds must agree for these `digits` of the error alone.

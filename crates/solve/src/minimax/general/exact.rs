@@ -4,7 +4,7 @@ use super::fit::Discrete;
 use super::model::{Kind, Model};
 use super::peaks::{Peak, distance};
 use super::recognise::Recogniser;
-use super::rivals::{has_rivals, is_simple, pinned, tries};
+use super::rivals::{has_rivals, simplest};
 use super::search::Guess;
 use crate::systems::{Solution, Solutions, System, real_solutions};
 use itertools::Itertools;
@@ -157,32 +157,6 @@ fn certified(
     Some(Exact { error, parameters, extremes, theorem, proof, has_rivals: false })
 }
 
-/// Exact parameters, and the guess that they belong to if that is a new one.
-fn exact_parameters(
-    model: &Model,
-    recogniser: &mut Recogniser,
-    first: &Guess,
-    is_loose: bool,
-) -> Option<(Vec<Real>, Option<Guess>)> {
-    let (mut task, mut latest, mut parameters) = (model.task.clone(), None::<Guess>, Vec::new());
-    let mut tries = tries(model.task);
-    while parameters.len() < first.parameters.len() {
-        let (guess, index) = (latest.as_ref().unwrap_or(first), parameters.len());
-        let value = &guess.parameters[index];
-        let known = recogniser.in_field(value);
-        // Any other number is a poor choice if the parameter may as well be simple.
-        let is_free = is_loose && !known.as_ref().is_some_and(is_simple);
-        if let Some((narrower, other)) = is_free.then(|| pinned(&task, model.bits, guess, index, &mut tries)).flatten()
-        {
-            (task, latest) = (narrower, Some(other));
-            parameters.clear();
-        } else {
-            parameters.push(known.or_else(|| recogniser.number(value))?);
-        }
-    }
-    Some((parameters, latest))
-}
-
 /// The exact optimum that `guess` is near, if it can be had cheaply.
 pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     let is_perfect = guess.is_perfect(model);
@@ -195,8 +169,10 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     let error = if is_perfect { Real::default() } else { recogniser.number(guess.error())? };
     let is_loose = is_perfect || !is_sharp(model, guess, &guess.extremes(places as i64 / 2));
     let has_rivals = is_loose && has_rivals(model, guess);
-    let (parameters, latest) = exact_parameters(model, &mut recogniser, guess, has_rivals)?;
-    let (guess, numbers) = (latest.as_ref().unwrap_or(guess), united(&[vec![error], parameters].concat())?);
+    let simpler = has_rivals.then(|| simplest(model, guess)).flatten();
+    let guess = simpler.as_ref().unwrap_or(guess);
+    let parameters = guess.parameters.iter().map(|value| recogniser.number(value)).collect::<Option<Vec<_>>>()?;
+    let numbers = united(&[vec![error], parameters].concat())?;
     let (error, parameters) = (numbers[0].clone(), numbers[1..].to_vec());
     if !model.task.allows(&parameters) {
         return None;

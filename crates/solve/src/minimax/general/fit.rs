@@ -65,6 +65,12 @@ impl<N: Rounded> Discrete<'_, N> {
         merit.partial_cmp(&merit).map(|_| merit)
     }
 
+    /// Whether no pole passes a point on the way between two choices of the parameters.
+    fn is_continuous(&self, from: &[N], to: &[N]) -> bool {
+        let error = &self.functions.error;
+        self.points.iter().all(|point| error.divisor_signs(from, point) == error.divisor_signs(to, point))
+    }
+
     /// The bounds, to first order in a step from `parameters`.
     fn linearised(&self, parameters: &[N]) -> Option<Vec<(Bound, Row<N>)>> {
         let mut rows = Vec::new();
@@ -135,7 +141,7 @@ impl<N: Rounded> Discrete<'_, N> {
         for _ in 0..MAX_LEAPS {
             let merit = self.merit(&fit.parameters)?;
             if merit.minus(&fit.level).size() <= N::noise(self.functions.bits) {
-                return (fit.level <= self.merit(start)?).then_some(fit);
+                return (fit.level <= self.merit(start)? && self.is_continuous(start, &fit.parameters)).then_some(fit);
             }
             fit = self.step(&fit.parameters, None).ok()?;
         }
@@ -157,7 +163,7 @@ impl<N: Rounded> Discrete<'_, N> {
                 return Some(Fit { parameters, ..fit });
             }
             match self.merit(&fit.parameters) {
-                Some(reached) if gains(&reached, ENOUGH_GAIN) => {
+                Some(reached) if gains(&reached, ENOUGH_GAIN) && self.is_continuous(&parameters, &fit.parameters) => {
                     radius = radius.times(&self.number(if gains(&reached, GOOD_GAIN) { 2.0 } else { 0.75 }));
                     (merit, parameters) = (reached, fit.parameters.clone());
                 }

@@ -13,6 +13,8 @@ use radicand_prove::{Claim, Witness, certify_on_witnesses};
 use radicand_real::numbers::*;
 use radicand_real::{Interval, Poly, Real};
 
+/// A radius that is so many bits above the wanted one still gives nearly all digits.
+const SLACK_BITS: u64 = 24;
 /// The prover is asked about so many parameters at most: it takes two linear programs for each.
 const MAX_PROVED_PARAMETERS: usize = 12;
 
@@ -79,7 +81,7 @@ pub fn radius(
             if c.signs.within(Signs::GE) { Some(difference) } else { c.signs.within(Signs::LE).then(|| -difference) }
         };
         let found = simplex_radius(model, &given.iter().filter_map(slack).collect_vec(), best);
-        if found.is_some() {
+        if found.as_ref().is_some_and(|radius| *radius <= &wanted << SLACK_BITS) {
             return found;
         }
     }

@@ -8,8 +8,8 @@
 //! | otherwise proved bounds, on the error and on the parameters | `round`, `complete`, `escapes`, `enclose`, `symmetry`, `locate` |
 
 mod answer;
-mod complete;
 mod centre;
+mod complete;
 mod enclose;
 mod escapes;
 mod exact;

@@ -40,6 +40,7 @@ pub struct Spot {
 }
 
 /// A face, rounded.
+#[derive(Clone)]
 pub struct Grid {
     pub ranges: Vec<[Float; 2]>,
     /// For each coordinate, its slope along each free one, and its value where those are zero.
@@ -51,12 +52,14 @@ pub struct Grid {
 }
 
 /// The error, and functions of the parameters that must not be positive.
+#[derive(Clone)]
 pub struct Functions<N> {
     pub error: Program<N>,
     pub limits: Vec<Program<N>>,
     pub bits: u64,
 }
 
+#[derive(Clone)]
 pub struct Model<'a> {
     pub task: &'a Task,
     pub region: Region,
@@ -89,21 +92,27 @@ fn kind(task: &Task, error: &Program<Real>, limits: &[Program<Real>]) -> Kind {
     }
 }
 
+/// The restrictions, as functions of the parameters that must not be positive.
+fn limits(task: &Task) -> Result<Vec<Program<Real>>, Error> {
+    let mut limits = Vec::new();
+    for restriction in &task.restrictions {
+        let excess = &restriction.left - &restriction.right;
+        for (side, limit) in [(Signs::LE, excess.clone()), (Signs::GE, -excess)] {
+            if restriction.signs.within(side) {
+                limits.push(Program::compile(&limit, &task.parameters)?);
+            }
+        }
+    }
+    Ok(limits)
+}
+
 impl<'a> Model<'a> {
     /// The model with numbers of this many `bits`, and grids that are `density` times as fine as usual.
     /// Finer ones also allow for jumps.
     pub fn new(task: &'a Task, bits: u64, density: usize) -> Result<Self, Error> {
         let (region, count) = (Region::new(task, bits / 2, density > 1)?, task.parameters.len());
         let inputs = [&task.parameters[..], &region.variables].concat();
-        let (error, mut limits) = (Program::compile(&task.of, &inputs)?, Vec::new());
-        for restriction in &task.restrictions {
-            let excess = &restriction.left - &restriction.right;
-            for (side, limit) in [(Signs::LE, excess.clone()), (Signs::GE, -excess)] {
-                if restriction.signs.within(side) {
-                    limits.push(Program::compile(&limit, &task.parameters)?);
-                }
-            }
-        }
+        let (error, limits) = (Program::compile(&task.of, &inputs)?, limits(task)?);
         let swings = (error.degree(count..inputs.len(), 0) as usize).min(MAX_SWINGS).max(count) + SPARE_SWINGS;
         let (precise, quick) = (Functions::new(&error, &limits, bits), Functions::new(&error, &limits, 0));
         let kind = kind(task, &error, &limits);
@@ -117,6 +126,13 @@ impl<'a> Model<'a> {
             model.grids[index].side = axes.first().map_or(1, Vec::len);
         }
         Ok(model)
+    }
+
+    /// The model of a `task` that differs from this one only by further linear restrictions.
+    pub fn narrowed<'b>(&self, task: &'b Task) -> Result<Model<'b>, Error> {
+        let (limits, Self { region, kind, precise, quick, grids, seeds, bits, .. }) = (limits(task)?, self.clone());
+        let (precise, quick) = (precise.with_limits(&limits), quick.with_limits(&limits));
+        Ok(Model { task, region, kind, precise, quick, grids, seeds, bits })
     }
 
     /// A float of the working precision.
@@ -168,7 +184,7 @@ impl<'a> Model<'a> {
         (is_in_range && (at.len() < 2 || self.region.contains(&exact()))).then(|| self.spot(face, at))
     }
 
-    /// Makes a seed of a `point` of the domain, on the smallest face that has it. Says whether one has.
+    /// Makes a seed of a `point` of the domain, on the smallest face that has it. Says whether it is new.
     pub fn sow(&mut self, point: &Point) -> bool {
         let point: Point = self.region.variables.iter().map(|x| (x.clone(), value_at(&x.into(), point))).collect();
         let on_face = |(index, face): (usize, &Face)| {
@@ -176,6 +192,7 @@ impl<'a> Model<'a> {
             face.flat.holds(&point).then(|| self.inside(index, at))?
         };
         let seed = self.region.faces.iter().enumerate().find_map(on_face).filter(|seed| !seed.at.is_empty());
+        let seed = seed.filter(|seed| self.seeds.iter().all(|known| known.point != seed.point));
         seed.map(|seed| self.seeds.push(seed)).is_some()
     }
 
@@ -225,6 +242,10 @@ impl Grid {
 
 impl<N: Rounded> Functions<N> {
     fn new(error: &Program<Real>, limits: &[Program<Real>], bits: u64) -> Self {
-        Self { error: error.rounded(bits), limits: limits.iter().map(|limit| limit.rounded(bits)).collect(), bits }
+        Self { error: error.rounded(bits), limits: Vec::new(), bits }.with_limits(limits)
+    }
+
+    fn with_limits(self, limits: &[Program<Real>]) -> Self {
+        Self { limits: limits.iter().map(|limit| limit.rounded(self.bits)).collect(), ..self }
     }
 }

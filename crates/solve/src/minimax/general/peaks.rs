@@ -171,6 +171,17 @@ fn peak_near(model: &Model, parameters: &[Float], seed: &Spot) -> Option<Peak> {
     Some(Peak { height: hill.at(&spot)?.0, spot, above })
 }
 
+/// The points of the grids on each side of the places on a segment where a divisor changes its sign.
+pub fn beside_poles(model: &Model, parameters: &[Float]) -> Vec<Spot> {
+    let signs = |spot: &Spot| model.precise.error.divisor_signs(parameters, &spot.point);
+    let mut found = Vec::new();
+    for grid in model.grids.iter().filter(|grid| grid.ranges.len() == 1) {
+        let nodes = grid.nodes.iter().flatten().map(|spot| (spot, signs(spot))).collect_vec();
+        found.extend(nodes.array_windows().filter(|[a, b]| a.1 != b.1).flatten().map(|(spot, _)| (*spot).clone()));
+    }
+    found
+}
+
 /// The vertices and the peaks, the highest first; `None` if the error lacks a value somewhere.
 pub fn peaks(model: &Model, parameters: &[Float]) -> Option<Vec<Peak>> {
     let mut found: Vec<Peak> = Vec::new();

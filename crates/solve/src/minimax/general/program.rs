@@ -3,6 +3,7 @@
 //! Each step names earlier ones by their positions, and the inputs come first. The gradient is
 //! found backwards, for about three times the cost of the value. At a kink it is that of one side.
 
+use itertools::Itertools;
 use radicand_formula::{Function, Logic, Shape, Signs, Term, Truth};
 use radicand_prove::Error;
 use radicand_prove::numeric::{Number, Rounded};
@@ -264,6 +265,13 @@ impl<N: Rounded> Program<N> {
     /// The value, if it has one. The inputs are the `parameters` and then the `point`.
     pub fn value(&self, parameters: &[N], point: &[N]) -> Option<N> {
         self.run(parameters, point).swap_remove(self.result)
+    }
+
+    /// For each divisor, whether it is negative at these inputs.
+    pub fn divisor_signs(&self, parameters: &[N], point: &[N]) -> Vec<bool> {
+        let mut divisors = self.steps.iter().positions(|step| matches!(step, Step::Invert(_))).peekable();
+        let values = if divisors.peek().is_some() { self.run(parameters, point) } else { Vec::new() };
+        divisors.map(|step| values[step].as_ref().is_some_and(N::is_negative)).collect()
     }
 
     /// The value, and the derivative by each input.

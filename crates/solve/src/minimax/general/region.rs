@@ -58,6 +58,7 @@ impl Flat {
 }
 
 /// A part of a flat. A segment lies in the domain, and a larger face only in part.
+#[derive(Clone)]
 pub struct Face {
     pub flat: Flat,
     /// The range of each free coordinate.
@@ -65,6 +66,7 @@ pub struct Face {
 }
 
 /// A domain, with its faces in ascending order of dimension.
+#[derive(Clone)]
 pub struct Region {
     pub variables: Vec<Var>,
     pub faces: Vec<Face>,

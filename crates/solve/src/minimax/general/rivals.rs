@@ -7,13 +7,11 @@ use super::search::{Guess, as_good_as};
 use super::task::Task;
 use itertools::Itertools;
 use radicand_formula::{Comparison, Signs, Term};
-use radicand_real::Real;
 use radicand_real::numbers::*;
 
-/// A parameter is fixed at a multiple of one over each of these in turn.
-const DENOMINATORS: [i64; 4] = [1, 2, 8, 64];
-/// Each try is a search of its own, so all parameters together get only so many, and none if they are more than these.
-const MAX_TRIES: usize = 40;
+/// A parameter is fixed at zero, or else at the nearest multiple of one over each of these in turn.
+const DENOMINATORS: [i64; 2] = [4, 64];
+/// Each try is a search of its own, which with more parameters takes too long.
 const MAX_PINNED_PARAMETERS: usize = 12;
 /// Another optimum is sought so many bits of the error away: near enough to be in a small set of optima.
 const OFFSET_BITS: i64 = 24;
@@ -26,33 +24,30 @@ fn restricted(task: &Task, restriction: Comparison) -> Task {
     Task { restrictions: [&task.restrictions[..], &[restriction]].concat(), ..task.clone() }
 }
 
-/// Whether it is one of the values at which a parameter may be fixed.
-pub fn is_simple(number: &Real) -> bool {
-    let is_multiple =
-        |value: Rational| DENOMINATORS.iter().any(|&d| *(&value * Rational::from(d)).denominator_ref() == 1u32);
-    number.as_rational().is_some_and(is_multiple)
-}
-
-/// The tries that [`pinned`] has for all parameters of `task`.
-pub fn tries(task: &Task) -> usize {
-    if task.parameters.len() <= MAX_PINNED_PARAMETERS { MAX_TRIES } else { 0 }
-}
-
-/// `task` with one parameter fixed at a simple value, and its optimum, if that is as good as `guess`. It uses up `tries`.
-pub fn pinned(task: &Task, bits: u64, guess: &Guess, index: usize, tries: &mut usize) -> Option<(Task, Guess)> {
+/// `task` with one parameter fixed at a simple value, and its optimum, if that is as good as `guess`.
+fn pinned(model: &Model, task: &Task, guess: &Guess, index: usize) -> Option<(Task, Guess)> {
     let value = guess.parameters[index].rational();
-    let neighbours = |&denominator: &i64| {
-        let scaled = &value * Rational::from(denominator);
-        [(&scaled).floor(), scaled.ceiling()].map(|end| Rational::from(end) / Rational::from(denominator))
+    let nearest = |denominator: i64| {
+        Rational::from((&value * Rational::from(denominator) + ratio(1, 2)).floor()) / Rational::from(denominator)
     };
-    for simple in [Rational::ZERO].into_iter().chain(DENOMINATORS.iter().flat_map(neighbours)).unique() {
-        *tries = tries.checked_sub(1)?;
+    for simple in [Rational::ZERO].into_iter().chain(DENOMINATORS.map(nearest)).unique() {
         let narrower = restricted(task, Term::from(&task.parameters[index]).is(Signs::EQ, simple));
-        if let Some(other) = as_good_as(&Model::new(&narrower, bits, 1).ok()?, guess) {
+        if let Some(other) = as_good_as(&model.narrowed(&narrower).ok()?, guess) {
             return Some((narrower, other));
         }
     }
     None
+}
+
+/// An optimum that is as good as `guess`, with simple values for the parameters that can have them.
+pub fn simplest(model: &Model, guess: &Guess) -> Option<Guess> {
+    let (mut task, mut latest) = (model.task.clone(), None::<Guess>);
+    for index in (0..guess.parameters.len()).rev().filter(|_| guess.parameters.len() <= MAX_PINNED_PARAMETERS) {
+        if let Some((narrower, other)) = pinned(model, &task, latest.as_ref().unwrap_or(guess), index) {
+            (task, latest) = (narrower, Some(other));
+        }
+    }
+    latest
 }
 
 /// Whether parameters close to those of `guess` seem to be as good: a generic sum of them can be moved.
@@ -71,7 +66,7 @@ pub fn has_rivals(model: &Model, guess: &Guess) -> bool {
     let is_possible = |side: i64| {
         let moved = Rational::from((&value << places).floor() + Integer::from(side)) >> places;
         let task = restricted(model.task, sum.is(Signs::EQ, moved));
-        let Ok(narrower) = Model::new(&task, model.bits, 1) else { return false };
+        let Ok(narrower) = model.narrowed(&task) else { return false };
         let points = spots.iter().map(|spot| &spot.point[..]).collect();
         let discrete = Discrete { functions: &narrower.precise, points, favoured, margin: model.number(0.0) };
         discrete.step(&guess.parameters, None).is_ok_and(|fit| fit.level <= guess.error() + model.accuracy())

@@ -6,7 +6,7 @@
 use super::fit::{Bound, Discrete, Fit};
 use super::model::{Kind, Model, Spot};
 use super::newton::Balance;
-use super::peaks::{Peak, distance, peaks};
+use super::peaks::{Peak, beside_poles, distance, peaks};
 use itertools::Itertools;
 use radicand_prove::Error;
 use radicand_prove::numeric::simplex::Unsolved;
@@ -70,7 +70,7 @@ impl Guess {
     }
 }
 
-/// Where to begin: for a non-linear error, the best of many local optima. Among equals, positive parameters win.
+/// Where to begin: for a non-linear error, the best of many local optima. Among equals, small positive parameters win.
 pub fn start(model: &Model) -> Result<Vec<Float>, Error> {
     let count = model.task.parameters.len();
     if model.kind == Kind::Linear {
@@ -90,11 +90,19 @@ pub fn start(model: &Model) -> Result<Vec<Float>, Error> {
         let fit = discrete.descend(&(0..count).map(coordinate).collect_vec(), 0.25, QUICK_STEPS);
         found.extend(fit.and_then(|fit| Some((discrete.merit(&fit.parameters)?, fit.parameters))));
     }
+    let precise = |parameters: &[f64]| parameters.iter().map(|&a| model.number(a)).collect_vec();
+    let has_no_pole = |(_, parameters): &(f64, Vec<f64>)| beside_poles(model, &precise(parameters)).is_empty();
+    if found.iter().any(has_no_pole) {
+        found.retain(has_no_pole);
+    }
     let least = found.iter().map(|(merit, _)| *merit).fold(f64::INFINITY, f64::min);
     let best = found.iter().filter(|(merit, _)| *merit <= least * (1.0 + TIE) + f64::noise(0));
-    let (_, parameters) =
-        best.min_by_key(|(_, parameters)| parameters.iter().filter(|a| **a < 0.0).count()).ok_or_else(lost)?;
-    Ok(parameters.iter().map(|&a| model.number(a)).collect())
+    let plainness = |parameters: &[f64]| {
+        let size = parameters.iter().map(|a| (a.abs() / TIE) as u64).max();
+        (parameters.iter().filter(|a| **a < -TIE).count(), size)
+    };
+    let (_, parameters) = best.min_by_key(|(_, parameters)| plainness(parameters)).ok_or_else(lost)?;
+    Ok(precise(parameters))
 }
 
 fn lost() -> Error {
