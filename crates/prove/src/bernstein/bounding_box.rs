@@ -18,7 +18,7 @@ const WIDENINGS: u64 = 5;
 pub type Sides = Vec<(Var, [Rational; 2])>;
 
 /// The least rational `b` for which a fact says `direction · x ≤ b`.
-fn stated_bound(state: &State, x: &Var, direction: i64) -> Option<Rational> {
+pub fn stated_bound(state: &State, x: &Var, direction: i64) -> Option<Rational> {
     let bound = |p: Poly| {
         let [constant, slope] = p.coefficients(x).iter().map(Poly::as_rational).collect_array()?;
         let (constant, slope) = (constant?, slope? * Rational::from(direction));

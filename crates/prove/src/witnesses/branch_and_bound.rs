@@ -140,6 +140,6 @@ mod tests {
         let [x, y, z] = xyz();
         let given = [(&x * &y).is(Signs::GT, 2), (&x * &z).is(Signs::GT, 2), x.is(Signs::GT, 0), x.is(Signs::LT, 1)];
         assert!(proves(&[&TACTIC], &Claim::new(&given, [(&y * &z).is(Signs::GE, 3)])));
-        assert!(!proves(&[&TACTIC], &Claim::new(&given, [(&y * &z).is(Signs::GE, 5)])));
+        assert_eq!(counterexample(&[&TACTIC], &Claim::new(&given, [(&y * &z).is(Signs::GE, 5)])).len(), 3);
     }
 }

@@ -3,6 +3,7 @@
 //! A variable is bounded by the linear facts, or by the sum of the concave quadratic ones: those
 //! say that a length is small, and completing the squares in their sum gives an ellipsoid.
 
+use crate::bernstein::bounding_box::stated_bound;
 use crate::numeric::{Float, Number, Rounded};
 use crate::state::{Fact, Role, State, Sum, label, product};
 use crate::tactic::Search;
@@ -125,7 +126,12 @@ fn linear_bound(
     upward: bool,
 ) -> Option<Rational> {
     let bound = beyond(&linear.reach(x, upward)?, &Float::power_of_two(-BITS_OF_ENDS, GUESS_BITS));
-    let along = Poly::from(x) * Poly::from(if upward { 1 } else { -1 });
+    let direction = if upward { 1 } else { -1 };
+    // A sign that is stated must not be lost, since it may decide that of a product.
+    if let Some(stated) = stated_bound(state, x, direction).filter(|stated| *stated <= bound) {
+        return Some(stated);
+    }
+    let along = Poly::from(x) * Poly::from(direction);
     let within = Fact::new(&(along - Poly::from(bound.clone())), Signs::LE);
     let because = refute_linear(&mut state.assuming(within.negated()), search).ok()?;
     search.have(state, within.with_role(Role::Implied), because);

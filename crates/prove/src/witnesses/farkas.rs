@@ -159,7 +159,7 @@ mod tests {
     #[test]
     fn a_tight_bound_is_proved_unless_it_is_strict() {
         assert!(proves(&[&Farkas], &sum_on_a_simplex(Signs::LE, 3)));
-        assert!(!proves(&[&Farkas], &sum_on_a_simplex(Signs::LT, 3)));
+        assert!(counterexample(&[&Farkas], &sum_on_a_simplex(Signs::LT, 3)).iter().all(|(_, a)| *a == Real::from(1)));
     }
 
     #[test]

@@ -116,3 +116,18 @@ pub fn dependence(vectors: &[Vec<Real>]) -> Option<Vec<Real>> {
     let scaled = |(weight, scale): (Integer, Real)| scale * Real::from(Rational::from(weight.div_exact(&common)));
     Some(weights.into_iter().zip(scales).map(scaled).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn three_vectors_in_a_plane_cancel_and_two_do_not() {
+        let root = Real::from(2).sqrt().unwrap();
+        let vectors = [[1.into(), root.clone()], [root, 3.into()], [5.into(), 7.into()]].map(Vec::from);
+        let weights = dependence(&vectors).unwrap();
+        let total = |k: usize| vectors.iter().zip(&weights).fold(Real::default(), |sum, (v, w)| sum + &v[k] * w);
+        assert!(total(0).is_zero() && total(1).is_zero() && !weights[2].is_zero());
+        assert!(dependence(&vectors[..2]).is_none());
+    }
+}

@@ -48,3 +48,19 @@ impl Tactic for Quotients {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rewrite::EvidentClash;
+    use crate::testing::{proves, xyz};
+    use crate::theorem::Claim;
+    use crate::witnesses::Farkas;
+
+    #[test]
+    fn bounds_on_a_quotient_are_linear_for_each_sign_of_its_divisor() {
+        let [x, y, _] = xyz();
+        let claim = Claim::new(&[x.over(&y).is(Signs::GT, 1), x.is(Signs::GT, 0)], [x.is(Signs::GT, y.clone())]);
+        assert!(proves(&[&EvidentClash, &Farkas, &Quotients], &claim));
+    }
+}

@@ -171,7 +171,7 @@ mod tests {
     use super::*;
     use crate::cad::Decomposition;
     use crate::rewrite::EvidentClash;
-    use crate::testing::{proves, xyz};
+    use crate::testing::{counterexample, proves, xyz};
     use crate::theorem::Claim;
     use radicand_formula::{Function, Term};
 
@@ -181,6 +181,6 @@ mod tests {
         let given = [(&x * (y.pow(2) + Term::from(1)).apply(Function::Root(2)).pow(3)).is(Signs::GT, 2)];
         let claim = |bound| Claim::new(&given, [(x.pow(2) * (y.pow(2) + Term::from(1)).pow(3)).is(Signs::GT, bound)]);
         assert!(proves(&[&EvidentClash, &RootBounds, &Decomposition], &claim(4)));
-        assert!(!proves(&[&EvidentClash, &RootBounds, &Decomposition], &claim(5)));
+        assert_eq!(counterexample(&[&EvidentClash, &RootBounds, &Decomposition], &claim(5)).len(), 2);
     }
 }
