@@ -157,6 +157,27 @@ fn certified(
     Some(Exact { error, parameters, extremes, theorem, proof, has_rivals: false })
 }
 
+/// The optimum with this `error` and the parameters of `guess`, if they are recognised and it is proved.
+fn attained(model: &Model, mut recogniser: Recogniser, error: Real, guess: &Guess) -> Option<Exact> {
+    let parameters = guess.parameters.iter().map(|value| recogniser.number(value)).collect::<Option<Vec<_>>>()?;
+    let numbers = united(&[vec![error], parameters].concat())?;
+    let (error, parameters) = (numbers[0].clone(), numbers[1..].to_vec());
+    if !model.task.allows(&parameters) {
+        return None;
+    } else if error.is_zero() {
+        let point = model.region.faces[0].flat.point(&[]);
+        let witnesses = [true, false].map(|above| Witness { point: point.clone(), above });
+        return certified(model, error, parameters, vec![point], &witnesses);
+    }
+    let known =
+        Known { model, recogniser: &recogniser, fixed: model.task.of.at(model.task.point(&parameters)), error: &error };
+    let (extremes, is_radical) = (guess.extremes(recogniser.places as i64 / 2), Field::of([error.poly()]).is_radical());
+    let ways = [!is_radical, is_radical];
+    let witnesses = ways.into_iter().find_map(|is_joined| known.witnesses(&extremes, numbers.clone(), is_joined))?;
+    let points = witnesses.iter().map(|witness| witness.point.clone()).sorted().collect();
+    certified(model, error, parameters, points, &witnesses)
+}
+
 /// The exact optimum that `guess` is near, if it can be had cheaply.
 pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     let is_perfect = guess.is_perfect(model);
@@ -170,22 +191,7 @@ pub fn exact(model: &Model, guess: &Guess) -> Option<Exact> {
     let is_loose = is_perfect || !is_sharp(model, guess, &guess.extremes(places as i64 / 2));
     let has_rivals = is_loose && has_rivals(model, guess);
     let simpler = has_rivals.then(|| simplest(model, guess)).flatten();
-    let guess = simpler.as_ref().unwrap_or(guess);
-    let parameters = guess.parameters.iter().map(|value| recogniser.number(value)).collect::<Option<Vec<_>>>()?;
-    let numbers = united(&[vec![error], parameters].concat())?;
-    let (error, parameters) = (numbers[0].clone(), numbers[1..].to_vec());
-    if !model.task.allows(&parameters) {
-        return None;
-    } else if is_perfect {
-        let point = model.region.faces[0].flat.point(&[]);
-        let witnesses = [true, false].map(|above| Witness { point: point.clone(), above });
-        return Some(Exact { has_rivals, ..certified(model, error, parameters, vec![point], &witnesses)? });
-    }
-    let known =
-        Known { model, recogniser: &recogniser, fixed: model.task.of.at(model.task.point(&parameters)), error: &error };
-    let (extremes, is_radical) = (guess.extremes(places as i64 / 2), Field::of([error.poly()]).is_radical());
-    let ways = [!is_radical, is_radical];
-    let witnesses = ways.into_iter().find_map(|is_joined| known.witnesses(&extremes, numbers.clone(), is_joined))?;
-    let points = witnesses.iter().map(|witness| witness.point.clone()).sorted().collect();
-    Some(Exact { has_rivals, ..certified(model, error, parameters, points, &witnesses)? })
+    let found =
+        simpler.iter().chain([guess]).find_map(|guess| attained(model, recogniser.clone(), error.clone(), guess))?;
+    Some(Exact { has_rivals, ..found })
 }

@@ -14,9 +14,10 @@ const DEGREES: [u32; 5] = [1, 2, 4, 6, 8];
 /// A relation is believed if it takes this many bits fewer than a chance one would.
 const CONVINCING_BITS: u64 = 40;
 
+#[derive(Clone)]
 pub struct Recogniser {
     /// The binary places that are known of each number.
-    places: u64,
+    pub places: u64,
     bits: u64,
     generator: Real,
 }

@@ -7,6 +7,7 @@ use super::search::{Guess, as_good_as};
 use super::task::Task;
 use itertools::Itertools;
 use radicand_formula::{Comparison, Signs, Term};
+use radicand_prove::numeric::Number;
 use radicand_real::numbers::*;
 
 /// A parameter is fixed at zero, or else at the nearest multiple of one over each of these in turn.
@@ -42,7 +43,8 @@ fn pinned(model: &Model, task: &Task, guess: &Guess, index: usize) -> Option<(Ta
 /// An optimum that is as good as `guess`, with simple values for the parameters that can have them.
 pub fn simplest(model: &Model, guess: &Guess) -> Option<Guess> {
     let (mut task, mut latest) = (model.task.clone(), None::<Guess>);
-    for index in (0..guess.parameters.len()).rev().filter(|_| guess.parameters.len() <= MAX_PINNED_PARAMETERS) {
+    let smallest_first = (0..guess.parameters.len()).sorted_by_key(|&index| guess.parameters[index].size());
+    for index in smallest_first.filter(|_| guess.parameters.len() <= MAX_PINNED_PARAMETERS) {
         if let Some((narrower, other)) = pinned(model, &task, latest.as_ref().unwrap_or(guess), index) {
             (task, latest) = (narrower, Some(other));
         }
