@@ -7,29 +7,12 @@
 use super::model::Model;
 use super::peaks::Peak;
 use itertools::Itertools;
-use radicand_prove::numeric::{Float, Number, dot};
+use radicand_prove::numeric::{Float, Number, dot, solve_linear};
 
 /// From a good start the digits double with each step.
 const MAX_STEPS: usize = 16;
 /// The damping is the squared residual times `2^−this`, small enough for badly scaled equations.
 const DAMPING_BITS: i64 = 40;
-
-/// The solution of a square system, by Gaussian elimination.
-pub fn solve_linear(mut matrix: Vec<Vec<Float>>, right: Vec<Float>) -> Option<Vec<Float>> {
-    let size = right.len();
-    matrix.iter_mut().zip(right).for_each(|(row, entry)| row.push(entry));
-    for k in 0..size {
-        let best = (k..size).max_by_key(|&i| matrix[i][k].magnitude()).filter(|&i| !matrix[i][k].is_zero())?;
-        matrix.swap(k, best);
-        let pivot = matrix[k].iter().map(|entry| entry.over(&matrix[k][k])).collect_vec();
-        for row in &mut matrix {
-            let factor = row[k].clone();
-            row.iter_mut().zip(&pivot).skip(k).for_each(|(entry, above)| *entry = &*entry - &factor * above);
-        }
-        matrix[k] = pivot;
-    }
-    matrix.into_iter().map(|mut row| row.pop()).collect()
-}
 
 /// The peaks and limits that balance at an optimum, each with its multiplier.
 pub struct Balance<'a> {

@@ -4,9 +4,8 @@
 //! the grid may be missed; the proof of the upper bound then fails at a point, which becomes a further start.
 
 use super::model::{Model, Spot};
-use super::newton::solve_linear;
 use itertools::Itertools;
-use radicand_prove::numeric::{Float, Number, greatest};
+use radicand_prove::numeric::{Float, Number, greatest, solve_linear};
 use std::cmp::Reverse;
 
 /// A face gives at most so many peaks for each parameter, and some more: a flat error has one at each node.
