@@ -16,6 +16,9 @@ use radicand_formula::Signs;
 use radicand_prove::Piece;
 use radicand_real::{Poly, Real, Var};
 
+/// In so few variables a projection is a few resultants, and an elimination may take seconds.
+const MAX_PROJECTED_FIRST: usize = 2;
+
 /// The same values, without the variables that an equation gives as polynomials in the others.
 fn without_explicit_variables(mut piece: Piece) -> Piece {
     while let Some((x, value)) = piece.constraints.iter().filter(|c| c.1 == Signs::EQ).find_map(|c| solved(&c.0)) {
@@ -75,6 +78,10 @@ pub(super) fn limit_values(pieces: &[Piece]) -> Result<Vec<Real>, Undecided> {
         let piece = without_explicit_variables(piece.clone());
         if piece.function.is_constant() {
             polys.push(&piece.function - Poly::from(&t));
+        } else if variables_of(&piece).len() <= MAX_PROJECTED_FIRST
+            && let Ok(projected) = project(&piece, &t)
+        {
+            polys.extend(projected);
         } else {
             polys.extend(by_tangency(&piece, &t).map_or_else(|| project(&piece, &t), Ok)?);
         }
