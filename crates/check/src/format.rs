@@ -174,6 +174,8 @@ pub enum Step {
     Clash { fact: usize, sum: Vec<Vec<(String, u32)>> },
     /// Closes by Bernstein coefficients on a subdivided box.
     Boxes(Boxes),
+    /// Closes by the signs of coefficients on a subdivided orthant.
+    Cones(Cones),
     /// Closes by a cylindrical algebraic decomposition.
     Cells(Cells),
     /// Is a whole proof, by a decomposition over whose cells the quantifiers range.
@@ -200,6 +202,26 @@ pub enum Node {
     Halve(usize),
     /// These facts with these integer weights add up to something that is false on the box.
     Refute(Vec<(usize, String)>),
+}
+
+/// A subdivision of the orthant, on each cone of which some fact is false.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Cones {
+    /// Variables that are known not to be negative.
+    pub variables: Vec<String>,
+    /// The tree of cones, each before its two parts.
+    pub tree: Vec<Cone>,
+}
+
+/// What happens to one cone.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Cone {
+    /// The signs of the coefficients of this fact show it to be false.
+    Refute(usize),
+    /// For `[i, j, k]`, the cone is split into `x_i >= k*x_j` and then `x_i < k*x_j`.
+    Split(usize, usize, u16),
 }
 
 /// A decomposition of space on whose cells the facts have constant truth values.

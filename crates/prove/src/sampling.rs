@@ -24,7 +24,7 @@ fn fails_already(state: &State, point: &Point) -> bool {
 }
 
 /// `point` with the values that the equations give to the `symbols`, if that solves `state`.
-fn completed(state: &State, symbols: &[Var], mut point: Point) -> Option<Point> {
+pub fn completed(state: &State, symbols: &[Var], mut point: Point) -> Option<Point> {
     for s in symbols {
         if fails_already(state, &point) {
             return None;

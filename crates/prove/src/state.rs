@@ -169,6 +169,8 @@ pub struct Hints {
     pub room: u64,
     /// Whether simple points have been tried.
     pub sampled: bool,
+    /// Whether it has been tried to remove the roots by their conjugates.
+    pub squared: bool,
 }
 
 /// A sum of products of powers, in the checker's syntax.

@@ -6,6 +6,8 @@
 
 use crate::bernstein::Subdivision;
 use crate::cad::Decomposition;
+use crate::cones::DifferenceSubstitution;
+use crate::conjugates::{Conjugates, Homogenising};
 use crate::rewrite::{
     Cases, DivisorSigns, EvidentClash, KnownFactors, LinearEquation, ProductEquation, Relations, Scaling, SquareRoots,
     TriangleSymmetry,
@@ -21,16 +23,20 @@ pub const STRATEGY: &[&dyn Tactic] = &[
     &Cases::Forced,
     &TermSigns,
     &Sampling,
+    &Conjugates,
     &LinearEquation::KnownLead,
     &SquareRoots,
     &ProductEquation,
+    &Homogenising,
     &LinearEquation::AnyLead,
     &Cases::Narrowest,
     &Relations,
+    &DifferenceSubstitution::Brief,
     &TriangleSymmetry,
     &Scaling,
     &Subdivision::Brief,
     &KnownFactors,
+    &DifferenceSubstitution::Long,
     &Decomposition,
     &Subdivision::Long,
 ];

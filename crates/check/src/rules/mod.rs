@@ -2,6 +2,7 @@
 
 mod boxes;
 mod cells;
+mod cones;
 pub mod context;
 pub mod counting;
 pub mod fold;

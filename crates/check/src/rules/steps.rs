@@ -8,7 +8,7 @@ use crate::budget;
 use crate::error::{Checked, ensure};
 use crate::format::{Assignment, Step};
 use crate::rules::context::Context;
-use crate::rules::{boxes, cells};
+use crate::rules::{boxes, cells, cones};
 use crate::statement::scope::Scope;
 use crate::statement::term::{Fact, Formula};
 use num_bigint::Sign;
@@ -36,6 +36,7 @@ impl Context {
                 Step::Cases { clause, proofs } => ("cases", true, self.cases(scope, *clause, proofs)),
                 Step::Clash { fact, sum } => ("clash", true, self.clash(scope, *fact, sum)),
                 Step::Boxes(tree) => ("boxes", true, boxes::check(&self, scope, tree)),
+                Step::Cones(tree) => ("cones", true, cones::check(&self, scope, tree)),
                 Step::Cells(decomposition) => ("cells", true, cells::check(&self, scope, decomposition)),
                 Step::Fold(_) => ("fold", true, Err("it must be the whole proof of a claim".to_owned())),
             };

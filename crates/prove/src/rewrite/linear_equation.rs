@@ -27,7 +27,7 @@ pub struct Linear {
 }
 
 /// The linear equation that is easiest to solve. Variables with known tight values are kept if they can be.
-fn easiest(state: &State, wanted: impl FnMut(&Linear) -> bool) -> Option<Linear> {
+pub fn easiest(state: &State, wanted: impl FnMut(&Linear) -> bool) -> Option<Linear> {
     let all = state.equations().flat_map(|(fact, equation)| {
         let linear = equation.poly.variables().iter().rev().filter(|x| equation.poly.degree(x) == 1);
         linear.map(move |x| Linear { fact, x: x.clone(), lead: equation.poly.leading_in(x) })

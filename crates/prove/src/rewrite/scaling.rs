@@ -1,5 +1,6 @@
 //! The tactic for homogeneous facts: it splits on the sign of a linear form, and scales that to 1.
 
+use crate::homogeneous::Homogeneous;
 use crate::state::{Fact, Role, State, product};
 use crate::tactic::{Attempt, Budget, Outcome, Search, Tactic};
 use itertools::Itertools;
@@ -10,16 +11,11 @@ use std::cmp::Ordering;
 
 pub struct Scaling;
 
-fn is_homogeneous(p: &Poly) -> bool {
-    let free = p.variables().len();
-    p.numerator().terms().map(|(row, _)| row[..free].iter().sum::<u32>()).all_equal()
-}
-
 /// The branch in which `form` is positive, and so may be taken to be 1.
 fn scaled(state: &State, form: &Poly) -> State {
     let mut branch = state.assuming(Fact::new(form, Signs::GT));
     branch.steps.push(Step::Scale { fact: state.facts.len() });
-    for fact in branch.facts.iter_mut().filter(|fact| !is_homogeneous(&fact.poly)) {
+    for fact in branch.facts.iter_mut().filter(|fact| !fact.poly.is_homogeneous()) {
         fact.signs = Signs::ANY;
     }
     branch.facts.push(Fact::new(&(form - Poly::from(1)), Signs::EQ));
@@ -56,7 +52,7 @@ impl Tactic for Scaling {
     fn applies(&self, state: &State) -> bool {
         state.variables().len() >= 3
             && state.active().any(|(_, fact)| fact.poly.total_degree() > 1)
-            && state.active().all(|(_, fact)| is_homogeneous(&fact.poly))
+            && state.active().all(|(_, fact)| fact.poly.is_homogeneous())
     }
 
     fn run(&self, state: &mut State, search: &mut Search, budget: &mut Budget) -> Attempt {
