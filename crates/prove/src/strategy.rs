@@ -34,9 +34,9 @@ pub const STRATEGY: &[&dyn Tactic] = &[
     &DifferenceSubstitution::Brief,
     &TriangleSymmetry,
     &Scaling,
+    &DifferenceSubstitution::Long,
     &Subdivision::Brief,
     &KnownFactors,
-    &DifferenceSubstitution::Long,
     &Decomposition,
     &Subdivision::Long,
 ];

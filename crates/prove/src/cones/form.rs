@@ -44,6 +44,12 @@ impl Form {
         self.terms.iter().filter(|(_, c)| *c > 0).map(|(exponents, _)| exponents)
     }
 
+    /// The terms with the highest power of the variable at position `i`.
+    pub fn leading_in(&self, i: usize) -> Self {
+        let highest = self.terms.iter().map(|(exponents, _)| exponents[i]).max();
+        Self { terms: self.terms.iter().filter(|(exponents, _)| Some(exponents[i]) == highest).cloned().collect() }
+    }
+
     /// The form with `k·x` for the variable `x` at position `i`.
     pub fn scaled(mut self, i: usize, k: u16) -> Self {
         if k > 1 {

@@ -3,7 +3,7 @@
 //! A new edge of a cone is the sum of two old ones, so that points with small whole coordinates,
 //! where equality is likeliest, soon become edges. Floats only choose among the splits.
 
-use super::form::Form;
+use super::form::{Exponents, Form};
 use crate::numeric::Float;
 use crate::tactic::Budget;
 use itertools::Itertools;
@@ -79,22 +79,36 @@ impl Cone {
         self.centre.iter().all(|a| *a >= 0).then_some((i, j, 1))
     }
 
-    /// The split of the widest angle between two edges whose variables share a term that keeps `form` from failing.
-    fn widest_angle(&self, form: &Form) -> Option<Split> {
+    /// The split of the widest angle between two of these edges whose variables share a term that keeps `form` from failing.
+    fn widest_angle(&self, form: &Form, among: &[usize]) -> Option<Split> {
         let edges = self.edges.iter().map(|edge| edge.iter().map(to_float).collect_vec()).collect_vec();
         let lengths = edges.iter().map(|edge| edge.iter().sum::<f64>()).collect_vec();
         let width = |&(i, j): &(usize, usize)| {
             edges[i].iter().zip(&edges[j]).map(|(a, b)| (a / lengths[i] - b / lengths[j]).powi(2)).sum::<f64>()
         };
-        let degree = form.degree();
+        let is_power = |row: &Exponents, i: usize| among.iter().all(|&k| (row[k] > 0) == (k == i));
         let shares_term = |&(i, j): &(usize, usize)| {
-            form.positive().any(|row| (row[i] > 0 && row[j] > 0) || row[i] == degree || row[j] == degree)
+            form.positive().any(|row| (row[i] > 0 && row[j] > 0) || is_power(row, i) || is_power(row, j))
         };
-        let pairs = (0..edges.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
+        let pairs = among.iter().flat_map(|&j| among.iter().filter(move |&&i| i < j).map(move |&i| (i, j)));
         let (i, j) = pairs.sorted_by(|a, b| width(b).total_cmp(&width(a))).find(shares_term)?;
         let (short, long) = if lengths[i] < lengths[j] { (i, j) } else { (j, i) };
         let ratio = lengths[long] / lengths[short];
         Some((short, long, if ratio < UNEVEN { 1 } else { (ratio / 2.0) as u16 }))
+    }
+
+    /// A split for `form`. Where it vanishes on an edge, and its terms of lowest order there do not
+    /// fail, no step towards that edge can help: the directions around it must be split.
+    fn around_zeros(&self, form: &Form, among: &[usize]) -> Option<Split> {
+        for &i in among.iter().filter(|_| among.len() > 2) {
+            let lowest = form.leading_in(i);
+            let others = among.iter().copied().filter(|&k| k != i).collect_vec();
+            let vanishes = |row: &Exponents| others.iter().any(|&k| row[k] > 0);
+            if lowest.positive().any(vanishes) && lowest.terms.iter().any(|(_, c)| *c < 0) {
+                return self.around_zeros(&lowest, &others);
+            }
+        }
+        self.widest_angle(form, among)
     }
 
     fn choose_split(&self) -> Result<Split, Stop> {
@@ -105,7 +119,10 @@ impl Cone {
             ));
         };
         let plane = self.inequalities.iter().find_map(|inequality| along_plane(&inequality.form));
-        plane.or_else(|| self.towards_centre()).or_else(|| self.widest_angle(nearest)).ok_or(Stop::Exhausted)
+        plane
+            .or_else(|| self.towards_centre())
+            .or_else(|| self.around_zeros(nearest, &(0..self.edges.len()).collect_vec()))
+            .ok_or(Stop::Exhausted)
     }
 
     /// The part in which the coordinate `from` is at least the coordinate `to`, or else is above it.

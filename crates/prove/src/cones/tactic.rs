@@ -16,6 +16,8 @@ const BRIEF_WORK: u64 = 20_000;
 const LONG_WORK: u64 = 5_000_000;
 /// In two variables a decomposition is sure to succeed, and up to this degree it is quick.
 const QUICK_DEGREE_IN_THE_PLANE: u32 = 10;
+/// With fewer variables, a decomposition does better than the many orthants of the whole space.
+const LEAST_VARIABLES_FOR_ORTHANTS: usize = 4;
 /// A form that could have more terms is not tried.
 const MAX_TERMS: u64 = 60_000;
 
@@ -60,6 +62,24 @@ fn close(
     state.close(Step::Cones(Cones { variables, tree }))
 }
 
+impl DifferenceSubstitution {
+    /// Takes the two signs of a variable in turn, for a state without a frame.
+    fn by_orthants(&self, state: &State, search: &mut Search, budget: &mut Budget) -> Attempt {
+        let variables = state.variables().iter().map(Poly::from).collect_vec();
+        let has_sign = |x: &Poly| [Signs::GE, Signs::LE].iter().any(|signs| state.known(x).within(*signs));
+        let is_worth_it = matches!(self, Self::Long) && variables.len() >= LEAST_VARIABLES_FOR_ORTHANTS;
+        let Some(x) = variables.iter().find(|x| is_worth_it && !has_sign(x)) else { return Attempt::Passed };
+        match self.run(&mut state.assuming(Fact::new(x, Signs::LT)), search, budget) {
+            Attempt::Final(Ok(because)) => {
+                let mut rest = state.clone();
+                search.have(&mut rest, Fact::new(x, Signs::GE), because);
+                self.run(&mut rest, search, budget)
+            }
+            other => other,
+        }
+    }
+}
+
 impl Tactic for DifferenceSubstitution {
     fn name(&self) -> &'static str {
         "difference substitution"
@@ -89,7 +109,7 @@ impl Tactic for DifferenceSubstitution {
     }
 
     fn run(&self, state: &mut State, search: &mut Search, budget: &mut Budget) -> Attempt {
-        let Some(mut frame) = Frame::find(state) else { return Attempt::Passed };
+        let Some(mut frame) = Frame::find(state) else { return self.by_orthants(state, search, budget) };
         let mut inside = state.clone();
         // A side that is not one of the frame's is refuted only if it is strict.
         let is_spare_side =

@@ -65,14 +65,16 @@ fn exclude_negative(state: &mut State, search: &mut Search, roots: &[Root], p: &
 fn sides(state: &mut State, search: &mut Search, roots: &[Root], p: &Poly) -> Result<[Vec<Poly>; 2], Failure> {
     let mut sides = [Vec::new(), Vec::new()];
     for (coefficient, powers) in terms(p, roots) {
-        let is_positive = evidently(state, search, roots, Fact::new(&coefficient, Signs::GE));
-        let is_negative = !is_positive && evidently(state, search, roots, Fact::new(&coefficient, Signs::LE));
+        // An irrational factor is set apart, as the cheap tactics want rational coefficients.
+        let (number, monic) = (Poly::from(coefficient.leading()), coefficient.monic());
+        let is_positive = evidently(state, search, roots, Fact::new(&monic, Signs::GE));
+        let is_negative = !is_positive && evidently(state, search, roots, Fact::new(&monic, Signs::LE));
         if !is_positive && !is_negative {
-            exclude_negative(state, search, roots, &coefficient)?;
+            exclude_negative(state, search, roots, &monic)?;
         }
-        let size = if is_negative { -coefficient } else { coefficient };
-        let term =
-            if powers.is_empty() { size } else { derive(state, search, vec![[times([&size]), powers].concat()]) };
+        let is_negative = is_negative != coefficient.leading().sign().is_lt();
+        let number = if is_negative { -number } else { number };
+        let term = derive(state, search, vec![[times([&number, &monic]), powers].concat()]);
         sides[usize::from(is_negative)].push(term);
     }
     Ok(sides)
