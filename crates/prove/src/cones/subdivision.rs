@@ -111,7 +111,7 @@ impl Cone {
         self.widest_angle(form, among)
     }
 
-    fn choose_split(&self) -> Result<Split, Stop> {
+    fn choose_split(&self, depth: usize) -> Result<Split, Stop> {
         let failing = self.inequalities.iter().map(|inequality| &inequality.form).filter(|form| form.at_centre() <= 0);
         let Some(nearest) = failing.min_by_key(|form| form.positive().count() * 1000 / form.terms.len().max(1)) else {
             return Err(Stop::Solution(
@@ -119,10 +119,11 @@ impl Cone {
             ));
         };
         let plane = self.inequalities.iter().find_map(|inequality| along_plane(&inequality.form));
-        plane
-            .or_else(|| self.towards_centre())
-            .or_else(|| self.around_zeros(nearest, &(0..self.edges.len()).collect_vec()))
-            .ok_or(Stop::Exhausted)
+        let all = (0..self.edges.len()).collect_vec();
+        // Another inequality may fail near the edge, and that shows only once the cone has shrunk.
+        let must_shrink = self.inequalities.len() > 1 && depth.is_multiple_of(2);
+        let guided = || if must_shrink { self.widest_angle(nearest, &all) } else { self.around_zeros(nearest, &all) };
+        plane.or_else(|| self.towards_centre()).or_else(guided).ok_or(Stop::Exhausted)
     }
 
     /// The part in which the coordinate `from` is at least the coordinate `to`, or else is above it.
@@ -147,7 +148,7 @@ impl Cone {
             return Ok(());
         }
         self.inequalities.retain(|inequality| inequality.form.terms.iter().any(|(_, c)| *c < 0));
-        let (i, j, k) = self.choose_split()?;
+        let (i, j, k) = self.choose_split(depth)?;
         let terms: usize = self.inequalities.iter().map(|inequality| inequality.form.terms.len()).sum();
         if depth == MAX_DEPTH || !budget.spend(WORK_PER_SPLIT + terms as u64) {
             return Err(Stop::Exhausted);
