@@ -107,6 +107,7 @@ impl Tactic for Conjugates {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::cad::Decomposition;
     use crate::cones::DifferenceSubstitution;
     use crate::rewrite::{Cases, EvidentClash};
     use crate::term_signs::TermSigns;
@@ -115,7 +116,7 @@ mod tests {
     use radicand_formula::{Function, Term};
 
     const TACTICS: &[&dyn Tactic] =
-        &[&EvidentClash, &TermSigns, &Cases::Narrowest, &Conjugates, &DifferenceSubstitution::Long];
+        &[&EvidentClash, &TermSigns, &Cases::Narrowest, &Conjugates, &DifferenceSubstitution::Long, &Decomposition];
 
     /// That the sum of `√(x² + y²)` over the three pairs compares so with `√(factor·(x² + y² + z²))`.
     fn three_roots(signs: Signs, factor: i64) -> Claim {

@@ -100,6 +100,12 @@ pub enum Command {
         #[arg(long, value_name = "DIR")]
         out: Option<PathBuf>,
     },
+    /// Run a script in SMT-LIB's logic QF_NRA, and print sat, unsat or unknown
+    #[command(after_help = "Example: radicand smt problem.smt2 --certificate proof.json")]
+    Smt {
+        /// The script, or - to read it from standard input
+        file: PathBuf,
+    },
     /// Verify certificates, and print what each establishes
     #[command(after_help = "Example: radicand check proofs/*")]
     Check {
@@ -231,6 +237,8 @@ impl Options {
             !matches!(command, Command::Reproduce { .. } | Command::Check { .. } | Command::Completions { .. });
         if self.format == Format::Smtlib && !matches!(command, Command::Prove { .. }) {
             return Err(Failure::input("--format smtlib is only for `prove`"));
+        } else if self.format != Format::Text && matches!(command, Command::Smt { .. }) {
+            return Err(Failure::input("`smt` answers in SMT-LIB, so --format does not apply"));
         } else if self.certificate.is_some() && (!certifies || self.format == Format::Smtlib) {
             return Err(Failure::input(
                 "--certificate does not apply here; `reproduce --out DIR` writes its proofs into DIR",
@@ -243,7 +251,7 @@ impl Options {
                 outputs.extend(sphere.mesh.iter().chain(&sphere.nets).chain(&sphere.kind.figure))
             }
             Command::Arc(arc) => outputs.extend(&arc.kind.figure),
-            Command::Run { file, .. } => input = Some(file),
+            Command::Run { file, .. } | Command::Smt { file } => input = Some(file),
             _ => {}
         }
         crate::files::require_writable(&outputs, input)?;

@@ -71,6 +71,7 @@ pub fn undecided_in_time(command: &Command, options: &Options) -> String {
             json::pretty(&json!({"verdict": "undecided", "reason": "the time limit has passed"}))
         }
         (Command::Prove { .. }, Format::Text | Format::Latex) => "undecided".to_owned(),
+        (Command::Smt { .. }, _) => "unknown".to_owned(),
         _ => String::new(),
     }
 }

@@ -11,6 +11,7 @@ mod overwrite;
 mod prompt;
 mod reproduce;
 mod script;
+mod smt;
 mod terminal;
 mod watch;
 
@@ -29,6 +30,7 @@ fn execute(command: Command, options: &arguments::Options) -> Result<Output, Fai
         Command::Eval { expression } => commands::eval(&expression, options),
         Command::Prove { claim, on } => commands::prove(&claim, &on.join(", "), options),
         Command::Run { file, out } => script::run(&file, out.as_deref(), options),
+        Command::Smt { file } => smt::run(&file, options),
         Command::Check { files, all } => commands::check(&files, all, options),
         Command::Completions { shell } => {
             let mut script = Vec::new();
