@@ -1,8 +1,9 @@
 //! The strategy: every tactic, in the order in which they are tried.
 //!
 //! Cheap steps that remove cases, variables or factors come first, and each starts the list again
-//! on what is left. That goes to Bernstein subdivision, which is quick when the claim has room to
-//! spare, and to cylindrical decomposition, which is complete.
+//! on what is left. That goes to difference substitution and Bernstein subdivision, which are quick
+//! when they succeed, and to cylindrical decomposition, which is complete. If that gives up, the
+//! two subdivisions get larger budgets.
 
 use crate::bernstein::Subdivision;
 use crate::cad::Decomposition;
@@ -34,10 +35,11 @@ pub const STRATEGY: &[&dyn Tactic] = &[
     &DifferenceSubstitution::Brief,
     &TriangleSymmetry,
     &Scaling,
-    &DifferenceSubstitution::Long,
+    &DifferenceSubstitution::Proportionate,
     &Subdivision::Brief,
     &KnownFactors,
     &Decomposition,
+    &DifferenceSubstitution::Long,
     &Subdivision::Long,
 ];
 

@@ -14,6 +14,8 @@ use radicand_real::Poly;
 /// The terms that may be substituted into: a few milliseconds' worth, and some seconds' worth.
 const BRIEF_WORK: u64 = 20_000;
 const LONG_WORK: u64 = 5_000_000;
+/// A decomposition of few terms is quick even at a high degree, and then should not be kept waiting.
+const WORK_PER_PAIR_OF_TERMS: u64 = 150;
 /// In two variables a decomposition is sure to succeed, and up to this degree it is quick.
 const QUICK_DEGREE_IN_THE_PLANE: u32 = 10;
 /// With fewer variables, a decomposition does better than the many orthants of the whole space.
@@ -24,7 +26,9 @@ const MAX_TERMS: u64 = 60_000;
 pub enum DifferenceSubstitution {
     /// Runs before symmetries are sought.
     Brief,
-    /// Runs before a decomposition that may be slow.
+    /// Runs before the decomposition, for longer the slower that is likely to be.
+    Proportionate,
+    /// Runs once the decomposition has given up.
     Long,
 }
 
@@ -67,7 +71,7 @@ impl DifferenceSubstitution {
     fn by_orthants(&self, state: &State, search: &mut Search, budget: &mut Budget) -> Attempt {
         let variables = state.variables().iter().map(Poly::from).collect_vec();
         let has_sign = |x: &Poly| [Signs::GE, Signs::LE].iter().any(|signs| state.known(x).within(*signs));
-        let is_worth_it = matches!(self, Self::Long) && variables.len() >= LEAST_VARIABLES_FOR_ORTHANTS;
+        let is_worth_it = !matches!(self, Self::Brief) && variables.len() >= LEAST_VARIABLES_FOR_ORTHANTS;
         let Some(x) = variables.iter().find(|x| is_worth_it && !has_sign(x)) else { return Attempt::Passed };
         match self.run(&mut state.assuming(Fact::new(x, Signs::LT)), search, budget) {
             Attempt::Final(Ok(because)) => {
@@ -97,9 +101,11 @@ impl Tactic for DifferenceSubstitution {
             && state.open_clauses().next().is_none()
     }
 
-    fn budget(&self, _: &State) -> u64 {
+    fn budget(&self, state: &State) -> u64 {
+        let terms = state.active().map(|(_, fact)| fact.poly.numerator().terms().len() as u64).max().unwrap_or(0);
         match self {
             Self::Brief => BRIEF_WORK,
+            Self::Proportionate => (WORK_PER_PAIR_OF_TERMS * terms * terms).min(LONG_WORK),
             Self::Long => LONG_WORK,
         }
     }
