@@ -68,8 +68,9 @@ pub(crate) fn describe_numbers(document: &mut Document, numbers: &[(String, Real
     }
 }
 
+/// Two formulas, so that LaTeX may break a line between long ends.
 pub(crate) fn interval([lower, upper]: &[Decimal; 2]) -> String {
-    format!("$[{lower}, {upper}]$")
+    format!("$[{lower},$ ${upper}]$")
 }
 
 /// Such as "outward at u = 1/3, v = 1/3".
