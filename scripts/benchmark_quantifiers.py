@@ -16,6 +16,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import sympy
+
 from formulas import bound_names, parse
 
 FORMULAS = {

@@ -13,6 +13,7 @@ mod certificate;
 mod certify;
 mod cones;
 mod conjugates;
+mod derivation;
 mod error;
 mod homogeneous;
 mod lower;
@@ -25,6 +26,7 @@ mod state;
 mod strategy;
 mod tactic;
 mod term_signs;
+mod term_sizes;
 #[cfg(test)]
 mod testing;
 mod theorem;

@@ -171,6 +171,8 @@ pub struct Hints {
     pub sampled: bool,
     /// Whether it has been tried to remove the roots by their conjugates.
     pub squared: bool,
+    /// Whether a side of the domain has been taken for a variable.
+    pub has_slack: bool,
 }
 
 /// A sum of products of powers, in the checker's syntax.

@@ -10,12 +10,13 @@ use crate::cad::Decomposition;
 use crate::cones::DifferenceSubstitution;
 use crate::conjugates::{Conjugates, Homogenising};
 use crate::rewrite::{
-    Cases, DivisorSigns, EvidentClash, KnownFactors, LinearEquation, ProductEquation, Relations, Scaling, SquareRoots,
-    TriangleSymmetry,
+    Cases, DivisorSigns, EvidentClash, KnownFactors, LinearEquation, ProductEquation, Relations, Scaling, Slack,
+    SquareRoots, TriangleSymmetry,
 };
 use crate::sampling::Sampling;
 use crate::tactic::Tactic;
 use crate::term_signs::TermSigns;
+use crate::term_sizes::TermSizes;
 use crate::witnesses::{BranchAndBound, Farkas, Lagrangian, Quotients, RootBounds};
 
 pub const STRATEGY: &[&dyn Tactic] = &[
@@ -23,6 +24,7 @@ pub const STRATEGY: &[&dyn Tactic] = &[
     &DivisorSigns,
     &Cases::Forced,
     &TermSigns,
+    &TermSizes,
     &Sampling,
     &Conjugates,
     &LinearEquation::KnownLead,
@@ -40,6 +42,7 @@ pub const STRATEGY: &[&dyn Tactic] = &[
     &KnownFactors,
     &Decomposition,
     &DifferenceSubstitution::Long,
+    &Slack,
     &Subdivision::Long,
 ];
 

@@ -15,6 +15,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_VARIABLES: usize = 8;
 const MAX_DEPTH: usize = 200;
+/// What a term costs besides its arithmetic, and what a fact costs besides its terms.
+const WORK_PER_TERM: u64 = 200;
+const WORK_PER_FACT: u64 = 500;
+const WORDS_PER_FACT: u64 = 40;
 
 type Exponents = [u32; MAX_VARIABLES];
 type Terms = Vec<(Exponents, BigInt)>;
@@ -29,7 +33,10 @@ struct Part {
 /// Adds the terms of `p`, times a monomial, to `terms`.
 fn expand(p: &Poly, mut exponents: Exponents, variables: &[usize], terms: &mut Terms) -> Checked {
     match p {
-        Poly::Number(c) => terms.extend((!c.is_zero()).then(|| (exponents, c.clone()))),
+        Poly::Number(c) => {
+            budget::spend(WORK_PER_TERM + 2 * words(c));
+            terms.extend((!c.is_zero()).then(|| (exponents, c.clone())));
+        }
         Poly::In(x, parts) => {
             let i =
                 variables.iter().position(|y| y == x).ok_or("a fact has a constant or variable that is not listed")?;
@@ -44,13 +51,15 @@ fn expand(p: &Poly, mut exponents: Exponents, variables: &[usize], terms: &mut T
 
 /// The terms after `x_i` has become `k*x_i`, and then `x_from` has become `x_from + x_to`.
 fn substituted(terms: &Terms, (i, k): (usize, u16), from: usize, to: usize) -> Terms {
+    budget::spend(WORK_PER_FACT);
+    budget::keep(WORDS_PER_FACT);
     // Terms that differ only in how the two variables share a degree form a polynomial in `x_from/x_to`.
     let mut lines: BTreeMap<Exponents, Vec<BigInt>> = BTreeMap::new();
     for (exponents, c) in terms {
         let (mut key, growth) = (*exponents, u64::from(exponents[i]) * u64::from(k.ilog2()) / 32);
         (key[from], key[to]) = (0, key[from] + key[to]);
         let length = u64::from(key[to]) + 1;
-        budget::spend(200 + (words(c) + growth).pow(2));
+        budget::spend(WORK_PER_TERM + (words(c) + growth).pow(2));
         let line = lines.entry(key).or_insert_with(|| {
             budget::keep(8 * length);
             vec![BigInt::zero(); length as usize]
@@ -80,7 +89,7 @@ fn substituted(terms: &Terms, (i, k): (usize, u16), from: usize, to: usize) -> T
 impl Part {
     /// The signs that a polynomial can have, by those of its terms.
     fn signs_of(&self, terms: &Terms) -> Signs {
-        budget::spend(40 * terms.len() as u64);
+        budget::spend(WORK_PER_TERM * terms.len() as u64);
         let mut sum = Signs::ZERO;
         for (exponents, c) in terms {
             let powers = self.signs.iter().zip(exponents).map(|(signs, exponent)| signs.power(*exponent));
@@ -115,9 +124,10 @@ impl Part {
 
 pub fn check(context: &Context, scope: &mut Scope, cones: &Cones) -> Checked {
     ensure(scope.version > 1, "it needs format 2")?;
+    ensure(cones.variables.len() <= MAX_VARIABLES, "it takes up to 8 distinct variables")?;
     let variables = cones.variables.iter().map(|name| scope.variable(name)).collect::<Checked<Vec<_>>>()?;
     let distinct = variables.iter().collect::<BTreeSet<_>>().len();
-    ensure(distinct == variables.len() && distinct <= MAX_VARIABLES, "it takes up to 8 distinct variables")?;
+    ensure(distinct == variables.len(), "it takes up to 8 distinct variables")?;
     let (mut orthant, _frame) = (Part { facts: BTreeMap::new(), signs: Vec::new() }, budget::frame());
     for &x in &variables {
         let signs = context.known(scope, &Poly::variable(x))?;

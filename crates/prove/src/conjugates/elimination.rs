@@ -1,8 +1,9 @@
 //! Squares one fact after another, until none has a root. A coefficient of unknown sign makes two cases.
 
 use super::root::{Root, reduce};
-use super::squaring::{derive, excess, one_above_three, square, three_above_one, times};
+use super::squaring::{excess, one_above_three, square, three_above_one};
 use crate::cones::DifferenceSubstitution;
+use crate::derivation::{derive, times};
 use crate::rewrite::EvidentClash;
 use crate::state::{Fact, Role, State};
 use crate::tactic::{Failure, Outcome, Search, Tactic};

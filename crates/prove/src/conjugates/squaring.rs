@@ -1,28 +1,11 @@
 //! The identities that square a comparison of sums. All their terms are known not to be negative.
 
-use crate::state::{Fact, Products, Role, State};
+use crate::derivation::{derive, times};
+use crate::state::{Products, Role, State};
 use crate::tactic::Search;
 use itertools::Itertools;
-use radicand_formula::Signs;
 use radicand_real::Poly;
 use radicand_real::numbers::ratio;
-
-/// Adds the sign that the known signs of its factors give to a sum. Returns the sum, which is the last fact.
-pub fn derive(state: &mut State, search: &mut Search, sum: Products) -> Poly {
-    let (mut signs, mut whole) = (Signs::EQ, Poly::default());
-    for factors in &sum {
-        signs = signs.plus(factors.iter().fold(Signs::GT, |signs, (p, e)| signs.times(state.known(p).power(*e))));
-        whole = whole + Poly::product(factors.iter().map(|(p, e)| p.pow(*e)));
-    }
-    let (fact, written) = (Fact::new(&whole, signs), sum.iter().map(|factors| search.writer.powers(factors)).collect());
-    state.derive(&search.writer.poly(&fact.poly), fact.with_role(Role::Implied), written);
-    whole
-}
-
-/// One term of a sum.
-pub fn times<const N: usize>(factors: [&Poly; N]) -> Vec<(Poly, u32)> {
-    factors.map(|p| (p.clone(), 1)).into()
-}
 
 /// Makes the last fact one that must be used.
 fn require_last(state: &mut State) {

@@ -8,6 +8,7 @@ pub mod linear_equation;
 mod product_equation;
 mod relations;
 mod scaling;
+mod slack;
 mod square_roots;
 mod triangle_symmetry;
 
@@ -19,5 +20,6 @@ pub use linear_equation::LinearEquation;
 pub use product_equation::ProductEquation;
 pub use relations::Relations;
 pub use scaling::Scaling;
+pub use slack::Slack;
 pub use square_roots::SquareRoots;
 pub use triangle_symmetry::TriangleSymmetry;
