@@ -79,7 +79,13 @@ def random_problem(rng: random.Random) -> tuple[str, list[str]]:
     p, q = (polynomial(rng, variables, rng.randint(1, 3 if variables == "x" else 2)) for _ in range(2))
     line, other = (polynomial(rng, variables, 1) for _ in range(2))
     norm = " + ".join(f"{x}^2" for x in variables)
-    plain = [(p, []), (line, []), (f"abs({line}) + {p}", []), (f"max({line}, {p})", []), (f"{line}^2 + {other}", [])]
+    plain: list[tuple[str, list[str]]] = [
+        (p, []),
+        (line, []),
+        (f"abs({line}) + {p}", []),
+        (f"max({line}, {p})", []),
+        (f"{line}^2 + {other}", []),
+    ]
     partial = [
         (f"{p}/(1 + {norm})", []),
         (f"{other}/{line}", [f"{line} > 0"]),

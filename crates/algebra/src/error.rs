@@ -10,10 +10,10 @@ pub enum Error {
     NoMeaning(radicand_formula::Error),
     /// The integrand is unbounded at this point between the bounds.
     #[error("the integrand has a pole between the bounds")]
-    Pole(Fraction),
+    Pole(Box<Fraction>),
     /// The result depends on the sign of this formula in the parameters.
     #[error("the result depends on the sign of a formula in the parameters")]
-    UnknownSign(Fraction),
+    UnknownSign(Box<Fraction>),
     /// The question has no answer, for this reason.
     #[error("{0}")]
     NoAnswer(&'static str),

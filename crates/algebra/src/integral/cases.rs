@@ -44,7 +44,7 @@ pub(super) enum Halt {
     /// It needs to know whether this holds.
     Fork(Box<Fact>),
     /// Its interval must be cut at this point.
-    Cut(Fraction),
+    Cut(Box<Fraction>),
     Failed(Error),
 }
 

@@ -60,7 +60,7 @@ fn in_one_case(f: &Term, x: &Var, bounds: &[Extended<Term>; 2], case: &mut Case)
         }
         match without_cuts(f, x, &ends, case) {
             Err(Halt::Cut(point)) => {
-                let ([from, to], point) = (ends, Extended::Finite(point));
+                let ([from, to], point) = (ends, Extended::Finite(*point));
                 pending.extend([[point.clone(), to], [from, point]]);
             }
             part => total = total + part?,

@@ -64,7 +64,7 @@ impl<'a> Interval<'a> {
         } else if self.both_ends(Signs::LE, &root)? {
             Ok(Ordering::Less)
         } else {
-            Err(Halt::Cut(root))
+            Err(Halt::Cut(root.into()))
         }
     }
 

@@ -261,7 +261,7 @@ impl Expansion<'_> {
     fn sign(&mut self, term: &Term) -> Result<Ordering, Halt> {
         let germ = self.germ(term)?;
         let Some(leading) = germ.leading()? else { return Ok(Ordering::Equal) };
-        Ok(self.assumptions.sign(leading).ok_or_else(|| Error::UnknownSign(leading.clone()))?)
+        Ok(self.assumptions.sign(leading).ok_or_else(|| Error::UnknownSign(leading.clone().into()))?)
     }
 
     fn piecewise(&mut self, pieces: &[(Term, Condition)], otherwise: Option<&Term>) -> Result<Germ, Halt> {

@@ -18,7 +18,7 @@ pub fn limit(term: &Term, approach: &Approach, assumptions: &mut Assumptions) ->
     match series.terms().next() {
         Some((exponent, leading)) if *exponent < 0 => match assumptions.sign(leading) {
             Some(sign) => Ok(if sign.is_gt() { Extended::PlusInfinity } else { Extended::MinusInfinity }),
-            None => Err(Error::UnknownSign(leading.clone())),
+            None => Err(Error::UnknownSign(leading.clone().into())),
         },
         Some((exponent, leading)) if *exponent == 0 => Ok(Extended::Finite(leading.clone())),
         _ => Ok(Extended::Finite(0.into())),

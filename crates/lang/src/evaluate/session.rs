@@ -107,7 +107,8 @@ impl Session {
             };
             warnings.extend(answer.warnings.clone());
             let is_function = matches!(statement.action, Action::Define { parameters: Some(_), .. });
-            last = (!is_function && !(statement.defines() && answer.value.has_condition())).then_some(answer);
+            let names_condition = statement.defines() && answer.value.has_condition();
+            last = (!is_function && !names_condition).then_some(answer);
         }
         let Some(answer) = last else { return refuse("there is no expression to evaluate") };
         within(&(0..source.len()), || expand(&answer.value)).map(|()| Answer { warnings, ..answer })

@@ -32,7 +32,8 @@ fn find_bound(call: &mut Call, least: bool) -> Result<Bound> {
     let domain = reduced.as_ref().map_or(&domain, |reduced| &reduced.condition);
     let found = explained(radicand_solve::extremum::bound(&f.term, least, domain))?;
     let (mut theorems, proof, is_assumed) = match &found {
-        Bound::Attained(Extremum { lemmas, theorem, proof, .. }) => {
+        Bound::Attained(extremum) => {
+            let Extremum { lemmas, theorem, proof, .. } = &**extremum;
             (lemmas.iter().chain([theorem]).cloned().collect_vec(), proof, false)
         }
         Bound::Approached(_, limit) | Bound::Unbounded(limit) | Bound::Empty(limit) => {
@@ -64,7 +65,8 @@ pub(super) fn formula_in(call: &mut Call) -> Result<Value> {
 /// `infimum` and `supremum`.
 pub(super) fn bound(call: &mut Call, least: bool) -> Result<Value> {
     Ok(match find_bound(call, least)? {
-        Bound::Attained(Extremum { value, .. }) | Bound::Approached(value, _) => Scalar::new(value)?.into(),
+        Bound::Attained(found) => Scalar::new(found.value)?.into(),
+        Bound::Approached(value, _) => Scalar::new(value)?.into(),
         Bound::Unbounded(_) => Value::Infinite { negative: least },
         Bound::Empty(_) => {
             call.warn("the domain is empty, so every number is a bound on it");

@@ -132,7 +132,7 @@ impl Fraction {
         }
         radicand_poly::limit::require("the index of a root", index.into(), MAX_INDEX);
         if let Some((number, base)) = self.as_power(index) {
-            let base = if index % 2 == 0 { base.abs()? } else { base };
+            let base = if index.is_multiple_of(2) { base.abs()? } else { base };
             return Ok(Self::from(number.root(index)?) * base);
         }
         let (factor, numerator) = self.numerator.split_power(index);

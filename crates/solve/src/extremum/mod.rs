@@ -38,7 +38,7 @@ pub fn bound(f: &Term, least: bool, domain: &Condition) -> Result<Bound, Error> 
 /// The `least` or else the greatest value of `f` on `domain`. It must have a meaning on all of that.
 pub fn extremum(f: &Term, least: bool, domain: &Condition) -> Result<Extremum, Error> {
     match bound(f, least, domain)? {
-        Bound::Attained(extremum) => Ok(extremum),
+        Bound::Attained(extremum) => Ok(*extremum),
         Bound::Approached(..) => Err(Error::NoAnswer("the bound is not attained")),
         Bound::Unbounded(_) => Err(Error::NoAnswer("the formula is unbounded")),
         Bound::Empty(_) => Err(Error::NoAnswer("the domain is empty")),

@@ -42,7 +42,7 @@ impl Limit {
 /// An infimum or a supremum.
 pub enum Bound {
     /// It is a value of the formula.
-    Attained(Extremum),
+    Attained(Box<Extremum>),
     /// It is this number, which is no value of the formula.
     Approached(Term, Limit),
     /// It is infinite.

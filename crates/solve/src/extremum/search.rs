@@ -91,7 +91,7 @@ fn attained(problem: &Problem, level: &Real, point: &Point) -> Result<Bound, Err
     };
     let value = Term::from(printed(&value)).named("m");
     let point = at.iter().map(|(x, a)| (x.clone(), printed(a))).collect();
-    Ok(Bound::Attained(Extremum { value, point, lemmas, theorem, proof }))
+    Ok(Bound::Attained(Extremum { value, point, lemmas, theorem, proof }.into()))
 }
 
 /// Certifies that the limit along `curve` is the bound, and is not attained.
