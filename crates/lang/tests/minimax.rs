@@ -190,3 +190,15 @@ fn random_problems_agree_with_a_dense_search() {
         assert!((error - slack..=error + 1e-4).contains(&least), "{source}: {error}, but {least} on the grid");
     }
 }
+
+#[test]
+fn an_error_that_keeps_falling_to_a_positive_limit_is_no_answer() {
+    let error = formula("minimax(x - 1/a, a, -1 <= x <= 1)").err().unwrap();
+    assert!(error.fault == Fault::Undecided && error.message.contains("may not be attained"), "{}", error.message);
+}
+
+#[test]
+fn an_optimum_that_is_unique_but_flat_has_no_rivals() {
+    let found = answer("minimax(x^2 + y^2 - a*x - b*y - c, [a, b, c], x >= 0, y >= 0, x + y <= 1)");
+    assert_eq!(found.warnings, [""; 0]);
+}

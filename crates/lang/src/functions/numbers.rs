@@ -5,7 +5,7 @@ use crate::error::{Error, Fault, Result, refuse};
 use crate::read::syntax::Shape;
 use crate::value::{Scalar, Value};
 use crate::write::Formula;
-use radicand_formula::{Function, Term};
+use radicand_formula::{Function, Signs, Term};
 use radicand_poly::limit::require;
 use radicand_real::numbers::*;
 use radicand_real::{Poly, Real, Var};
@@ -29,7 +29,14 @@ pub(super) fn abs(call: &mut Call) -> Result<Value> {
 }
 
 pub(super) fn sign(call: &mut Call) -> Result<Value> {
-    Ok(Real::from(call.get(0, Value::real)?.sign() as i64).into())
+    let term = call.get(0, |value| Ok(value.scalar()?.term.clone()))?;
+    if let Some(number) = term.as_real() {
+        return Ok(Real::from(number.sign() as i64).into());
+    }
+    call.evidence = Evidence::Stated;
+    let pieces = [(1, Signs::GT), (-1, Signs::LT), (0, Signs::EQ)]
+        .map(|(value, signs)| (Term::from(value), term.is(signs, 0).into()));
+    Ok(Scalar::new(radicand_formula::Shape::Piecewise(pieces.into(), None).into())?.into())
 }
 
 pub(super) fn floor(call: &mut Call) -> Result<Value> {

@@ -31,6 +31,7 @@ const BOXES_AT_FIRST: u64 = 3000;
 const RUNGS: [f64; 4] = [1.0 / 4096.0, 1.0 / 32.0, 0.5, 0.999];
 /// Non-linear parameters past `2^this` are taken to be running away.
 const RUNAWAY_BITS: i64 = 48;
+const RUNAWAY: &str = "the parameters grow without bound, so the least error may not be attained";
 /// A peak that agrees with the highest to so many bits is an extreme point.
 const EXTREME_BITS: i64 = 24;
 /// A non-linear error starts with so many further witnesses for each parameter, against far-away rivals.
@@ -332,8 +333,8 @@ impl Attempt<'_> {
 
     /// Why no closer bounds were proved.
     fn cause(&self, error: Error) -> String {
-        if self.guess.parameters.iter().any(|a| a.magnitude() > RUNAWAY_BITS) {
-            return "the parameters grow without bound, so the least error may not be attained".to_owned();
+        if runs_away(self.guess) {
+            return RUNAWAY.to_owned();
         }
         match error {
             Error::Undecided(reason) => reason,
@@ -386,6 +387,10 @@ pub fn propose(model: &Model, guess: &Guess, digits: u64) -> Result<Proposal, Se
     Ok(Proposal { error, extremes: extremes(guess, digits), statement })
 }
 
+fn runs_away(guess: &Guess) -> bool {
+    guess.parameters.iter().any(|a| a.magnitude() > RUNAWAY_BITS)
+}
+
 /// Bounds that establish the digits, if the `guess` is that good and the boxes suffice.
 pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Record) -> Result<Enclosure, Setback> {
     let wanted = parameter_bits(options.digits);
@@ -417,6 +422,9 @@ pub fn enclose(model: &Model, guess: &Guess, options: &Options, record: &mut Rec
             Rational::ONE << resolution,
             options.boxes,
         );
+    }
+    if found.radius.is_none() && model.kind != Kind::Linear && runs_away(guess) {
+        found.shortfall = Some(RUNAWAY.to_owned());
     }
     let is_excluded = |c: &Comparison| c.signs.is_strict() && model.is_tight(c, &guess.parameters);
     found.is_excluded = model.task.restrictions.iter().any(is_excluded);

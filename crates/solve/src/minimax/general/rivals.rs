@@ -71,7 +71,9 @@ pub fn has_rivals(model: &Model, guess: &Guess) -> bool {
         let Ok(narrower) = model.narrowed(&task) else { return false };
         let points = spots.iter().map(|spot| &spot.point[..]).collect();
         let discrete = Discrete { functions: &narrower.precise, points, favoured, margin: model.number(0.0) };
-        discrete.step(&guess.parameters, None).is_ok_and(|fit| fit.level <= guess.error() + model.accuracy())
+        let step = discrete.step(&guess.parameters, None);
+        // A peak on a side may move into the interior, where no point here would notice it.
+        step.is_ok_and(|fit| fit.level <= guess.error() + model.accuracy()) && as_good_as(&narrower, guess).is_some()
     };
     is_possible(2) || is_possible(-1)
 }

@@ -159,7 +159,9 @@ fn exchange(model: &Model, start: &[Float], margin: &Float, ceiling: Option<&Flo
         let fit = match model.kind {
             Kind::Linear => discrete.central_step(&parameters).map_err(|why| match why {
                 Unsolved::Infeasible => Error::undecided("no parameters were found that meet the restrictions"),
-                _ => Error::undecided("the search for the parameters failed"),
+                _ => {
+                    Error::undecided("the search for the parameters failed; the error may be unbounded for all of them")
+                }
             })?,
             _ => {
                 let cautiously = || discrete.descend(&parameters, model.number(PRECISE_RADIUS), PRECISE_STEPS);
