@@ -15,6 +15,7 @@ fn bounds_need_not_be_attained_or_finite() {
         [infimum(x^5 - x), supremum(x^5 - x)] => [-oo, oo]
         [infimum(x, x^2 < 0), supremum(x, x^2 < 0)] => [oo, -oo]
         infimum(3) => 3
+        infimum(min(min(y, 5/2) - x, -3/2), -1 <= x <= -1/2, -3/2 <= y <= 0) => -3/2
         maximize(r, forall(z, -r <= z <= 0 implies abs(1 + z + a*z^2) <= 1)) => [8, [1/8, 8]]
         infimum(s^2 + 1/epsilon, epsilon > 0) => 0
         infimum(x*y*z, x + y + z == 1, x, y, z > 0) => 0

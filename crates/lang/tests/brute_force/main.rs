@@ -108,11 +108,12 @@ fn judge_minimum(f: &Tree, domain: &Domain, text: &str) -> Judged {
     Ok("minimum")
 }
 
-/// The greatest size of `f` on `grid`, or infinity if it has no meaning somewhere.
-fn worst(f: &Tree, grid: &[Vec<Float>], a: Float) -> f64 {
+/// The greatest size of `f` on `grid`, or infinity if it has no meaning somewhere. Where
+/// floats cannot tell, as at the root of a number near zero, it counts as `unsure`.
+fn worst(f: &Tree, grid: &[Vec<Float>], a: Float, unsure: f64) -> f64 {
     let size = |point: &Vec<Float>| match f.at(&[point[0], a, a]) {
         Ok(there) => there.value.abs(),
-        Err(Lack::Unsure) => 0.0,
+        Err(Lack::Unsure) => unsure,
         Err(Lack::Meaningless) => f64::INFINITY,
     };
     grid.iter().map(size).fold(0.0, f64::max)
@@ -125,12 +126,12 @@ fn judge_minimax(f: &Tree, domain: &Domain, text: &str) -> Judged {
         Err(error) => return judge_error(&error, f, domain),
     };
     let (error, best, grid) = (found[0].value, found[1], domain.grid(256));
-    let reached = worst(f, &grid, best);
+    let reached = worst(f, &grid, best, 0.0);
     ensure(reached <= error || is_near(reached, error), || format!("{error} is passed: {reached}"))?;
     // The grid may miss a cusp by this much.
     let slack = 0.02 * error + 0.02;
     for a in (-40..=40).flat_map(|k| [f64::from(k) / 4.0, best.value + f64::from(k) / 64.0]) {
-        let other = worst(f, &grid, Float::new(a, true));
+        let other = worst(f, &grid, Float::new(a, true), f64::INFINITY);
         ensure(other >= error - slack, || format!("a = {a} gives {other}, not {error}"))?;
     }
     Ok(if error > 1.0 { "minimax above 1" } else { "minimax" })

@@ -11,7 +11,9 @@ use itertools::Itertools;
 use radicand_check::format::{Count, Line, Product};
 use radicand_real::numbers::*;
 use radicand_real::{Bracket, Field, Isolation, Poly, Real, SturmChain, Univariate, Var};
+use std::cell::RefCell;
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 /// Up to this sum of degrees, a resultant in a field too large for gcds is still cheap.
 const MAX_RESULTANT_DEGREE: u32 = 8;
@@ -21,7 +23,19 @@ const MAX_RESULTANT_DEGREE: u32 = 8;
 const MAX_STURM_FIELD: u64 = 4;
 const MAX_STURM_BITS: u64 = 400_000;
 
+/// A search and the proof of its answer mostly cut the same lines, so cuts are remembered, within some tens of megabytes.
+const MAX_REMEMBERED_CUTS: usize = 4000;
+const MAX_REMEMBERED_BITS: u64 = 50_000;
+
+/// The arguments of [`Cut::new`].
+type Question = (Vec<Poly>, Var, Option<Field>, Vec<Poly>);
+
+thread_local! {
+    static REMEMBERED: RefCell<BTreeMap<Question, Cut>> = RefCell::default();
+}
+
 /// The roots of the factors of some polynomials, and rational samples between them.
+#[derive(Clone)]
 pub struct Cut {
     x: Var,
     factors: Vec<Poly>,
@@ -130,6 +144,24 @@ impl Cut {
     /// With a `field`, the factors are irreducible over it. `known` are likely roots.
     /// `None` if the roots cannot be told apart in a field that is too large for gcds.
     pub fn new(polys: &[Poly], x: &Var, field: Option<&Field>, known: &[Real]) -> Option<Self> {
+        if polys.iter().map(Poly::size).sum::<u64>() > MAX_REMEMBERED_BITS {
+            return Self::compute(polys, x, field, known);
+        }
+        let key = (polys.to_vec(), x.clone(), field.cloned(), known.iter().map(|root| root.poly().clone()).collect());
+        if let Some(cut) = REMEMBERED.with_borrow(|cuts| cuts.get(&key).cloned()) {
+            return Some(cut);
+        }
+        let cut = Self::compute(polys, x, field, known)?;
+        REMEMBERED.with_borrow_mut(|cuts| {
+            if cuts.len() == MAX_REMEMBERED_CUTS {
+                cuts.clear();
+            }
+            cuts.insert(key, cut.clone());
+        });
+        Some(cut)
+    }
+
+    fn compute(polys: &[Poly], x: &Var, field: Option<&Field>, known: &[Real]) -> Option<Self> {
         let (pieces, mut factors) = (factored(polys, x, field, known), Vec::new());
         for (piece, _) in pieces.iter().flatten() {
             if field.is_none() {

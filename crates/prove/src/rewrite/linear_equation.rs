@@ -9,6 +9,10 @@ use radicand_check::format::Step;
 use radicand_formula::{Signs, value_at};
 use radicand_real::{Poly, Var};
 
+/// Implied facts are forgotten rather than substituted into, unless they are weak and this short. Those
+/// may become linear, and the checker's rule `interior` then asks for a point that meets them strictly.
+const MAX_TERMS_OF_A_SIDE: usize = 12;
+
 pub enum LinearEquation {
     /// Solves an equation of the first degree, so that no degree grows.
     Flat,
@@ -64,11 +68,13 @@ pub fn solve(mut state: State, search: &mut Search, Linear { fact, x, lead }: &L
     };
     for fact in state.every_fact() {
         let degree = fact.poly.degree(x);
-        if degree > 0 && fact.role == Role::Implied {
+        let may_become_side = !fact.signs.is_strict() && fact.poly.numerator().terms().len() <= MAX_TERMS_OF_A_SIDE;
+        if degree > 0 && fact.role == Role::Implied && !may_become_side {
             *fact = Fact::forgotten();
         } else if degree > 0 {
             let cleared = fact.poly.substitute_quotient(x, &numerator, lead);
-            *fact = Fact::new(&(cleared * correction.pow(degree % 2)), fact.signs);
+            let role = if fact.role == Role::Implied { Role::Implied } else { Role::Fresh };
+            *fact = Fact::new(&(cleared * correction.pow(degree % 2)), fact.signs).with_role(role);
         }
     }
     state.steps.push(Step::Solve { fact: *fact, variable: search.writer.name(x) });
