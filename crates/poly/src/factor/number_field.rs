@@ -11,6 +11,8 @@ use crate::modular::{Prime, Residues, large_primes};
 use crate::numbers::*;
 use crate::sparse::{MPoly, Variable};
 use itertools::Itertools;
+use std::cell::RefCell;
+use std::collections::HashMap;
 
 /// So many primes are searched for maps that show irreducibility; in a tall tower few have one.
 const PRIMES_FOR_IRREDUCIBILITY: usize = 2000;
@@ -22,6 +24,14 @@ const PRIMES_FOR_COPRIMALITY: usize = 200;
 const PRIMES_PER_IMAGE: usize = 600;
 /// A fraction this much shorter than the modulus is unlikely to be so by chance.
 const SETTLED_BITS: u64 = 20;
+
+/// All gcds over one tower ask for the same roots modulo the same primes, so this many are remembered.
+const REMEMBERED_IMAGES: usize = 20_000;
+
+thread_local! {
+    /// For a prime and a polynomial modulo it, the roots.
+    static ROOTS: RefCell<HashMap<(u64, Residues), Vec<u64>>> = RefCell::default();
+}
 
 /// The fraction with small terms that is `value` modulo `modulus`, as numerator and denominator.
 fn small_fraction(value: Integer, modulus: &Integer) -> (Integer, Integer) {
@@ -55,6 +65,15 @@ struct Tower<'a, V> {
 }
 
 impl Prime {
+    fn remembered_roots(self, image: Residues) -> Vec<u64> {
+        ROOTS.with_borrow_mut(|known| {
+            if known.len() >= REMEMBERED_IMAGES {
+                known.clear();
+            }
+            known.entry((self.p, image)).or_insert_with_key(|(_, image)| self.roots(image)).clone()
+        })
+    }
+
     fn residues<V>(self, p: &MPoly<V>) -> Vec<u64> {
         p.coefficients.iter().map(|c| self.residue(c)).collect()
     }
@@ -108,7 +127,7 @@ impl<V: Variable> Tower<'_, V> {
             let wanted = if all { relation.degree(root) as usize } else { 1 };
             for earlier in std::mem::take(&mut choices) {
                 let image = prime.separable(self.image(prime, (relation, root), &residues, &earlier))?;
-                for &value in prime.roots(&image).get(..wanted)? {
+                for &value in prime.remembered_roots(image).get(..wanted)? {
                     choices.push([&earlier[..], &[value]].concat());
                 }
             }
