@@ -47,6 +47,7 @@ fn integrals_follow_kinks_and_bounds() {
         "
         integrate(x^2*(1 - x)^3, x, 0, 1) => 1/60
         integrate(x, x, 2, 0) => -2
+        subs(integrate(abs(x^2 + x - t), x, 0, u), t, 2, u, 2) => 3
         integrate(x*y, y, x, x^2) => (x^5 - x^3)/2
         integrate(abs(x^2 - 1), x, -2, 2) => 4
         integrate(max(0, 1 - abs(x)), x, -oo, oo) => 1

@@ -19,6 +19,7 @@ fn sign_at(p: &str, point: &[(String, String)]) -> i32 {
 fn true_claims_are_proved() {
     let claims = "
         (x^2 - 2)^2 >= 0
+        u <= sqrt(4*t + 1) - 1 on 4*t + 1 > 0, u < -1 - sqrt(4*t + 1)
         x^3 - 3*x + 2 > 0 on -2 < x < 1
         x^4*y^2 + x^2*y^4 + 1 >= 3*x^2*y^2
         (x*y - 1)^2 + x^2 > 0

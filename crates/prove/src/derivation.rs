@@ -12,6 +12,8 @@ pub fn derive(state: &mut State, search: &mut Search, sum: Products) -> Poly {
         signs = signs.plus(factors.iter().fold(Signs::GT, |signs, (p, e)| signs.times(state.known(p).power(*e))));
         whole = whole + Poly::product(factors.iter().map(|(p, e)| p.pow(*e)));
     }
+    // If the known signs contradict each other, any sign follows, and a comparison needs one.
+    let signs = if signs == Signs::NONE { Signs::GT } else { signs };
     let (fact, written) = (Fact::new(&whole, signs), sum.iter().map(|factors| search.writer.powers(factors)).collect());
     state.derive(&search.writer.poly(&fact.poly), fact.with_role(Role::Implied), written);
     whole
