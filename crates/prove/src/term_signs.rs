@@ -3,6 +3,7 @@
 //! It looks at the conclusion as it was written, where a sum of squares shows, and at the
 //! monomials of each short fact. The cost is linear in their sizes.
 
+use crate::derivation::{expanded, signs_of};
 use crate::state::{Fact, Products, State};
 use crate::tactic::{Attempt, Budget, Search, Tactic};
 use radicand_check::format::Step;
@@ -16,18 +17,7 @@ pub struct TermSigns;
 
 /// Whether the signs of the factors leave the sum none that `allowed` has.
 fn contradicts(state: &State, sum: &Products, allowed: Signs) -> bool {
-    let mut signs = Signs::EQ;
-    for factors in sum {
-        signs = signs.plus(factors.iter().fold(Signs::GT, |signs, (p, e)| signs.times(state.known(p).power(*e))));
-        if signs == Signs::ANY {
-            return false;
-        }
-    }
-    signs.meet(allowed) == Signs::NONE
-}
-
-fn expanded(sum: &Products) -> Poly {
-    Poly::sum(sum.iter().map(|factors| Poly::product(factors.iter().map(|(p, e)| p.pow(*e)))))
+    signs_of(state, sum).meet(allowed) == Signs::NONE
 }
 
 fn monomials(p: &Poly) -> Products {
